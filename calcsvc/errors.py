@@ -1,0 +1,116 @@
+"""Bad input, with its place."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True)
+class Place:
+    file: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return self.file if self.line is None else f"{self.file}:{self.line}"
+
+
+@dataclass(frozen=True)
+class Problem:
+    cause: str
+    place: Place | None = None
+    members: tuple[str, ...] = ()
+    field: str = ""
+
+    def __str__(self) -> str:
+        who = ""
+        if self.members:
+            who = f"member{'s' if len(self.members) > 1 else ''} {listing(self.members, most=5)}"
+        subject = ", ".join(part for part in (who, self.field) if part)
+        return ": ".join(part for part in (str(self.place or ""), subject, self.cause) if part)
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message has one line for each fault: place, cause and cure."""
+
+    def __init__(self, cause: str | Iterable[Problem], place: Place | None = None) -> None:
+        self._problems = (Problem(cause, place),) if isinstance(cause, str) else tuple(cause)
+        super().__init__("\n".join(map(str, self._problems)))
+
+
+class Problems:
+    """Gathers the faults of a file, so that they are reported together."""
+
+    def __init__(self) -> None:
+        self._found: list[Problem] = []
+        self._members: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+    def of_member(self, member: str) -> "Problems":
+        """The same collection, naming `member` in whatever is added through it."""
+        view = Problems()
+        view._found, view._members = self._found, (member,)
+        return view
+
+    def add(self, place: Place | None, field: str, cause: str) -> None:
+        self._found.append(Problem(cause, place, self._members, str(field)))
+
+    @contextmanager
+    def at(self, place: Place | None = None, field: str = "") -> Iterator[None]:
+        """Note an InputError raised inside, supplying the place that it lacks, and carry on."""
+        try:
+            yield
+        except InputError as error:
+            self._found.extend(
+                Problem(p.cause, p.place or place, p.members or self._members, p.field or str(field))
+                for p in error._problems
+            )
+
+    def raise_if_any(self) -> None:
+        """Raise every fault in line order; one that members inherit together is told once."""
+        members: dict[Problem, dict[str, None]] = {}
+        for problem in self._found:
+            members.setdefault(replace(problem, members=()), {}).update(dict.fromkeys(problem.members))
+        merged = [replace(problem, members=tuple(ids)) for problem, ids in members.items()]
+        if merged:
+            raise InputError(sorted(merged, key=lambda p: (p.place.file, p.place.line or 0) if p.place else ("", 0)))
+
+
+@contextmanager
+def located(place: Place) -> Iterator[None]:
+    """Give an InputError raised inside the place that it lacks."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(replace(problem, place=problem.place or place) for problem in error._problems) from None
+
+
+def listing(words: Iterable[str], last: str = "and", most: int = 30) -> str:
+    """ "a, b and c"."""
+    items = list(words)
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return f" {last} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def quoted(text: str, most: int = 60) -> str:
+    """A user's text for a message, on one line and of bounded length."""
+    line = " ".join(text.split())
+    return f'"{line if len(line) <= most else line[: most - 1] + "…"}"'
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that `word` most likely stands for."""
+    folded = {candidate.lower().replace("_", ""): candidate for candidate in known}
+    matches = get_close_matches(word[:100].lower().replace("_", ""), folded, n=1, cutoff=0.6)
+    return folded[matches[0]] if matches else None
+
+
+def unknown(what: str, word: str, known: Iterable[str]) -> str:
+    """The cause and cure for a word that is not among the `known` ones."""
+    choices = list(known)
+    if match := nearest(word, choices):
+        return f'unknown {what} {quoted(word)}; did you mean "{match}"?'
+    return f"unknown {what} {quoted(word)}" + (f"; expected {listing(choices, 'or')}" if choices else "")

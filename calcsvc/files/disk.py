@@ -1,0 +1,66 @@
+"""Bounded reading, atomic writing, and the data that ships with calcsvc."""
+
+import os
+import secrets
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Literal
+
+from calcsvc.errors import InputError, Place
+
+MEGABYTE = 1_000_000
+
+
+def bundled(folder: Literal["rules", "templates", "worked_examples"]) -> Path:
+    """A data folder: inside the package once installed, beside it in a checkout."""
+    package = Path(__file__).resolve().parent.parent
+    installed = package / "data" / folder
+    return installed if installed.is_dir() else package.parent / folder
+
+
+def font_file(name: str) -> Path:
+    """One of the fonts that come with matplotlib, found without the half second of importing it."""
+    package = find_spec("matplotlib")
+    assert package and package.origin
+    return Path(package.origin).parent / "mpl-data" / "fonts" / "ttf" / name
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    place = Place(str(path))
+    try:
+        with path.open("rb") as file:
+            content = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {_reason(error)}", place) from None
+    if len(content) > limit:
+        raise InputError(f"the file is over the limit of {limit // MEGABYTE} MB", place)
+    return content
+
+
+def write_atomically(path: Path, content: bytes, *, private: bool = False) -> None:
+    """Write all of `content` or leave `path` as it was. A `private` file is its owner's alone."""
+    target = path.resolve()
+    partial = target.parent / f".calcsvc-{secrets.token_hex(8)}.partial"
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+        with os.fdopen(os.open(partial, flags, 0o600 if private else 0o666), "wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(target)
+    except OSError as error:
+        raise InputError(f"cannot be written: {_reason(error)}", Place(str(path))) from None
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def refuse_existing(path: Path) -> None:
+    if path.exists():
+        raise InputError("exists already; remove it, or choose another name with -o", Place(str(path)))
+
+
+def _reason(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()

@@ -1,0 +1,60 @@
+"""A document as text, mappings and lists, each of which knows its line."""
+
+from collections.abc import Iterable, Iterator
+from typing import Self
+
+from calcsvc.errors import Place
+
+
+class Text(str):
+    place: Place
+
+    def __new__(cls, text: str, place: Place) -> Self:
+        self = super().__new__(cls, text)
+        self.place = place
+        return self
+
+    def __getnewargs__(self) -> tuple[str, Place]:  # type: ignore[override]
+        return str(self), self.place
+
+
+class Items(list["Node"]):
+    def __init__(self, place: Place, items: Iterable["Node"] = ()) -> None:
+        super().__init__(items)
+        self.place = place
+
+
+class Fields(dict[str, "Node"]):
+    """A mapping. Its accessors pass over a value of the wrong shape, which `check_shape` reports."""
+
+    def __init__(self, place: Place, fields: Iterable[tuple[str, "Node"]] = ()) -> None:
+        super().__init__(fields)
+        self.place = place
+
+    def text(self, key: str) -> Text | None:
+        node = self.get(key)
+        return node if isinstance(node, Text) and node else None
+
+    def fields(self, key: str) -> "Fields":
+        node = self.get(key)
+        return node if isinstance(node, Fields) else Fields(self.place)
+
+    def list(self, key: str) -> Items:
+        node = self.get(key)
+        return node if isinstance(node, Items) else Items(self.place)
+
+    def place_of(self, key: str) -> Place:
+        """Where `key` is written, or the mapping itself if it is not."""
+        return next((k.place for k in self if k == key and isinstance(k, Text)), self.place)
+
+
+Node = Text | Items | Fields
+
+
+def texts(node: Node, skip: frozenset[str] = frozenset()) -> Iterator[Text]:
+    """Every scalar below `node`, but for those under the keys in `skip`."""
+    if isinstance(node, Text):
+        yield node
+    else:
+        for child in node if isinstance(node, Items) else (v for k, v in node.items() if k not in skip):
+            yield from texts(child, skip)

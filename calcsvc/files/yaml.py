@@ -1,0 +1,167 @@
+"""YAML and JSON, read with every scalar as text: "6.10", "007" and "no" stay as typed."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ruamel.yaml import YAML, events
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+
+from calcsvc.errors import InputError, Place, Problems, quoted
+from calcsvc.files.disk import MEGABYTE, read_bytes
+from calcsvc.files.nodes import Fields, Items, Node, Text
+
+MAX_BYTES = 20 * MEGABYTE
+_MAX_DEPTH = 40
+_MAX_ALIASED_NODES = 1_000_000
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def read_yaml(path: Path, problems: Problems) -> Node:
+    """The file's tree. A repeated key goes to `problems`; a fault that stops the reading is raised."""
+    name = str(path)
+    source = _decode(read_bytes(path, MAX_BYTES), name)
+    try:
+        return _Builder(source, name, problems).document()
+    except MarkedYAMLError as error:
+        raise _syntax_error(error, source, name) from None
+    except (YAMLError, ValueError, OverflowError, AssertionError) as error:
+        if isinstance(error, InputError):
+            raise
+        raise InputError(f"not valid YAML: {quoted(str(error), 200)}", Place(name)) from None
+
+
+def _decode(content: bytes, name: str) -> str:
+    marks = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
+    encoding = next((e for mark, e in marks.items() if content.startswith(mark)), "utf-8-sig")
+    try:
+        source = re.sub("\r\n?", "\n", content.decode(encoding)).removesuffix("\x1a")
+    except UnicodeDecodeError as error:
+        place = Place(name, content.count(b"\n", 0, error.start) + 1)
+        raise InputError("this is not UTF-8 text; save the file as UTF-8", place) from None
+    if match := _CONTROL.search(source):
+        place = Place(name, source.count("\n", 0, match.start()) + 1)
+        raise InputError(f"control character U+{ord(match[0]):04X}; save the file as plain UTF-8 text", place)
+    return source
+
+
+def _syntax_error(error: MarkedYAMLError, source: str, name: str) -> InputError:
+    mark = error.problem_mark or error.context_mark
+    lines = source.split("\n")
+    number = min(mark.line, len(lines) - 1)
+    cause = f"not valid YAML: {error.problem or error.context}"
+    if error.context_mark and error.context_mark.line != number:
+        cause += f" ({error.context} from line {error.context_mark.line + 1})"
+    if "\t" in lines[number]:
+        cause += "; use spaces, not tabs"
+    elif re.search(r"\{.*\d\[|: .*: ", lines[number]):
+        cause += '; put text that holds ": ", and a formula inside { }, in quotes'
+    return InputError(cause, Place(name, number + 1))
+
+
+class _Builder:
+    def __init__(self, source: str, name: str, problems: Problems) -> None:
+        self._source, self._name, self._problems = source, name, problems
+        self._events: Iterator[Any] = YAML(typ="base", pure=True).parse(source)
+        self._anchors: dict[str, tuple[Node, int, int]] = {}
+        self._count = self._aliased = self._deepest = 0
+
+    def document(self) -> Node:
+        documents = [
+            self._node(next(self._events), 0) for e in self._events if isinstance(e, events.DocumentStartEvent)
+        ]
+        documents = [document for document in documents if document != ""]
+        if not documents:
+            raise InputError("the file is empty", Place(self._name, 1))
+        if len(documents) > 1:
+            raise InputError('a second document begins here; remove the "---" before it', documents[1].place)
+        return documents[0]
+
+    def _place(self, event: Any) -> Place:
+        return Place(self._name, event.start_mark.line + 1)
+
+    def _node(self, event: Any, depth: int) -> Node:
+        place = self._place(event)
+        if isinstance(event, events.AliasEvent):
+            return self._alias(event.anchor, place, depth)
+        if depth > _MAX_DEPTH:
+            raise InputError(f"nested more than {_MAX_DEPTH} levels deep", place)
+        if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
+            raise InputError(f"YAML tags such as {quoted(str(event.tag))} are not read; remove it", place)
+        before, deepest = self._count, self._deepest
+        self._count, self._deepest = before + 1, depth
+        node: Node
+        if isinstance(event, events.ScalarEvent):
+            node = _text(event.value, place)
+        elif isinstance(event, events.SequenceStartEvent):
+            node = Items(place, (self._node(child, depth + 1) for child in self._children()))
+        else:
+            node = self._mapping(place, depth + 1, flow=bool(event.flow_style))
+        if event.anchor:
+            self._anchors[event.anchor] = (node, self._count - before, self._deepest - depth)
+        self._deepest = max(deepest, self._deepest)
+        return node
+
+    def _children(self) -> Iterator[Any]:
+        while not isinstance(event := next(self._events), events.CollectionEndEvent):
+            yield event
+
+    def _alias(self, anchor: str, place: Place, depth: int) -> Node:
+        if anchor not in self._anchors:
+            raise InputError(f"the alias *{anchor} has no finished anchor &{anchor} before it", place)
+        node, size, height = self._anchors[anchor]
+        self._count += size
+        self._aliased += size
+        self._deepest = max(self._deepest, depth + height)
+        if self._aliased > _MAX_ALIASED_NODES or self._deepest > _MAX_DEPTH:
+            raise InputError('aliases expand too far; put what members share under "defaults"', place)
+        return node
+
+    def _mapping(self, place: Place, depth: int, *, flow: bool) -> Fields:
+        fields, inherited = Fields(place), Fields(place)
+        previous: tuple[Text, Any] | None = None
+        for key_event in self._children():
+            key = self._node(key_event, depth)
+            value_event = next(self._events)
+            value = self._node(value_event, depth)
+            if not isinstance(key, Text):
+                raise InputError("a key must be plain text; put text with { } or [ ] in quotes", key.place)
+            if flow and value == "" and previous and (whole := self._rejoined(previous[1], key_event)):
+                fields[previous[0]] = Text(whole, previous[0].place)
+                continue
+            if key == "<<":
+                for parent in reversed(value) if isinstance(value, Items) else [value]:
+                    if not isinstance(parent, Fields):
+                        raise InputError('"<<" merges mappings only', key.place)
+                    inherited.update(parent)
+            elif key in fields:
+                first = fields.place_of(key).line
+                self._problems.add(key.place, "", f"the key {quoted(key)} is repeated; it is first on line {first}")
+            else:
+                fields[key] = value
+            previous = (key, value_event) if isinstance(value, Text) else None
+        fields.update({key: value for key, value in inherited.items() if key not in fields})
+        return fields
+
+    def _rejoined(self, value: Any, stray: Any) -> str | None:
+        """Undo YAML's split of `{value: 1,5 m}` or `{formula: x = min(a, b)}` at the comma."""
+        start, cut = value.start_mark.index, stray.start_mark.index
+        before = self._source[start:cut]
+        in_number = re.search(r"\d,$", before) and self._source[cut].isdigit()
+        if (
+            isinstance(value, events.ScalarEvent)
+            and not value.style
+            and (in_number or before.count("(") > before.count(")"))
+        ):
+            return self._source[start : stray.end_mark.index]
+        return None
+
+
+def _text(value: str, place: Place) -> Text:
+    # JSON writes a character beyond U+FFFF as two escapes.
+    text = value.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
+    if match := _CONTROL.search(text):
+        raise InputError(f"control character U+{ord(match[0]):04X} in text; use single quotes round a backslash", place)
+    return Text(text.strip(), place)

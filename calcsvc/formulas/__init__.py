@@ -1,0 +1,1 @@
+"""One parsed formula gives the dimension, the value, the gradient and the typeset lines."""

@@ -1,0 +1,95 @@
+"""Evaluates formulas over arrays of SI values. NaN marks a point outside a formula's domain."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from calcsvc.formulas.derivatives import gradient
+from calcsvc.formulas.tape import Tape
+from calcsvc.formulas.tree import Tree
+
+Array = NDArray[np.float64]
+Steps = Iterable[tuple[str, Tree]]
+
+
+def _against_zero(compare: np.ufunc) -> Callable[[Array], Array]:
+    return lambda difference: np.where(np.isnan(difference), np.nan, compare(difference, 0))
+
+
+OPERATIONS: dict[str, Callable[..., Any]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "negative": np.negative,
+    "square": np.square,
+    "power": np.power,
+    "sqrt": np.sqrt,
+    "exp": np.exp,
+    "log": np.log,
+    "log10": np.log10,
+    "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
+    "abs": np.abs,
+    "min": np.minimum,
+    "max": np.maximum,
+    "<": _against_zero(np.less),
+    "<=": _against_zero(np.less_equal),
+    ">": _against_zero(np.greater),
+    ">=": _against_zero(np.greater_equal),
+    "==": _against_zero(np.equal),
+    "!=": _against_zero(np.not_equal),
+    "where": lambda test, yes, no: np.where(np.isnan(test), np.nan, np.where(test != 0, yes, no)),
+    "gate": lambda outer, inner: np.where(outer == 0, 0.0, outer * inner),
+    "clean": lambda result, term: np.where(np.abs(result) < 1e-14 * np.abs(term), 0.0, result),
+}
+
+
+class Program:
+    """Some positions of a tape, ready to be computed many times."""
+
+    def __init__(self, tape: Tape, outputs: Sequence[int]) -> None:
+        order = tape.needed_for(outputs)
+        last_use = {arg: position for position in order for arg in tape.operations[position].args}
+        self._outputs = tuple(outputs)
+        kept = set(outputs)
+        self._code = [
+            (p, tape.operations[p], {a for a in tape.operations[p].args if last_use[a] == p and a not in kept})
+            for p in order
+        ]
+        self.inputs = [str(operation.datum) for _, operation, _ in self._code if operation.op == "input"]
+
+    def __call__(
+        self, values: Mapping[str, Any], operations: Mapping[str, Callable[..., Any]] = OPERATIONS
+    ) -> list[Any]:
+        """The outputs, as arrays unless `operations` gives another arithmetic."""
+        memory: dict[int, Any] = {}
+        with np.errstate(all="ignore"):
+            for position, (op, args, datum), finished in self._code:
+                if args:
+                    memory[position] = operations[op](*[memory[arg] for arg in args])
+                    for arg in finished:
+                        del memory[arg]
+                else:
+                    memory[position] = values[str(datum)] if op == "input" else np.float64(datum)
+        return [memory[position] for position in self._outputs]
+
+
+def compile_values(steps: Steps, results: Iterable[Tree], *, clean_zeros: bool = False) -> Program:
+    tape = Tape(steps, clean_zeros=clean_zeros)
+    return Program(tape, [tape.add(tree) for tree in results])
+
+
+def compile_gradient(steps: Steps, result: Tree, variables: Sequence[str]) -> Program:
+    """A program that gives the result, then its derivative for each of the variables."""
+    tape = Tape(steps)
+    position = tape.add(result)
+    return Program(tape, [position, *gradient(tape, position, variables)])
+
+
+def evaluate(tree: Tree, values: Mapping[str, ArrayLike]) -> Array:
+    """The value as a hand calculation would have it: 0.3 - 3 * 0.1 is 0."""
+    return np.asarray(compile_values((), [tree], clean_zeros=True)(values)[0], dtype=float)

@@ -1,0 +1,74 @@
+"""Formulas as a list of elementary operations, in which each common subexpression stands once."""
+
+import math
+from collections.abc import Iterable
+from functools import reduce
+from typing import NamedTuple
+
+from calcsvc.formulas.tree import Tree, fold
+
+
+class Operation(NamedTuple):
+    op: str
+    args: tuple[int, ...] = ()  # positions on the tape
+    datum: float | str = 0.0  # the value of a "constant", the name of an "input"
+
+
+class Tape:
+    def __init__(self, steps: Iterable[tuple[str, Tree]] = (), *, clean_zeros: bool = False) -> None:
+        """With `clean_zeros`, a sum that cancels to within rounding error is exactly 0."""
+        self.operations: list[Operation] = []
+        self._positions: dict[Operation, int] = {}
+        self._named: dict[str, int] = {}
+        self._clean_zeros = clean_zeros
+        for name, tree in steps:
+            self._named[name] = self.add(tree)
+
+    def add(self, tree: Tree) -> int:
+        return fold(tree, self._node)
+
+    def emit(self, op: str, *args: int, datum: float | str = 0.0) -> int:
+        operation = Operation(op, args, datum)
+        if operation not in self._positions:
+            self._positions[operation] = len(self.operations)
+            self.operations.append(operation)
+        return self._positions[operation]
+
+    def constant(self, value: float) -> int:
+        return self.emit("constant", datum=value)
+
+    def variable(self, name: str) -> int:
+        return self._named[name] if name in self._named else self.emit("input", datum=name)
+
+    def needed_for(self, outputs: Iterable[int]) -> list[int]:
+        """The positions that the outputs depend on, in order."""
+        needed = set(outputs)
+        for position in range(max(needed, default=-1), -1, -1):
+            if position in needed:
+                needed.update(self.operations[position].args)
+        return sorted(needed)
+
+    def _node(self, node: Tree, args: list[int]) -> int:
+        match node.kind:
+            case "number":
+                return self.constant(node.measure.si)
+            case "pi":
+                return self.constant(math.pi)
+            case "name":
+                return self.variable(node.text)
+            case "sum" | "product":
+                result = args[0]
+                for operator, arg in zip(node.text[1:], args[1:], strict=True):
+                    result = self._binary(operator, result, arg)
+                return result
+            case "compare":
+                return self.emit(node.text, self._binary("-", *args))
+            case "call" if node.text in ("min", "max"):
+                return reduce(lambda a, b: self.emit(node.text, a, b), args)
+            case "power" if args[1] == self.constant(2):
+                return self.emit("square", args[0])
+        return self.emit(node.text or node.kind, *args)
+
+    def _binary(self, operator: str, left: int, right: int) -> int:
+        result = self.emit(operator, left, right)
+        return self.emit("clean", result, left) if self._clean_zeros and operator in "+-" else result

@@ -1,0 +1,76 @@
+"""A number with its unit."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from calcsvc.errors import InputError, quoted
+from calcsvc.quantities.dimension import Dimension
+from calcsvc.quantities.display import digits, with_unit
+from calcsvc.quantities.numbers import Convention, plain, split_number
+from calcsvc.quantities.units import ONE, Unit, read_unit
+
+_FEET_THEN_INCHES = re.compile(r"(?:ft\.?|feet|foot|['′]) ?-? ?(?P<inches>[\d¼½¾].*(?:in\.?|inch|inches|[\"″”]|''))")
+_TICKS = {"'": "ft", "′": "ft", '"': "in", "″": "in", "”": "in", "''": "in"}
+
+
+@dataclass(frozen=True)
+class Measure:
+    si: float
+    unit: Unit = ONE
+
+    @classmethod
+    def of(cls, value: float, unit: Unit) -> "Measure":
+        # To 15 digits, so that 70 cm and 0.7 m are the same float.
+        return cls(float(f"{value * unit.factor:.15g}"), unit)
+
+    @property
+    def value(self) -> float:
+        return float(f"{self.si / self.unit.factor:.15g}") + 0.0
+
+    def text(self, significant: int = 5) -> str:
+        return with_unit(digits(self.value, significant), self.unit)
+
+
+def split_measure(
+    text: str, likely: tuple[Dimension, ...] = (), convention: Convention | None = None
+) -> tuple[Decimal, Unit]:
+    """The number, with the digits typed, and the unit."""
+    convention = convention or Convention()
+    number, rest = split_number(text, convention)
+    if match := _FEET_THEN_INCHES.fullmatch(rest):
+        inches, unit = split_measure(match["inches"], convention=convention)
+        if unit != read_unit("in") or inches >= 12:
+            raise InputError(f'{quoted(text)} is not feet and inches, such as "6 ft 3 in"')
+        return (abs(number) * 12 + inches) * (-1 if plain(text).startswith("-") else 1), unit
+    if re.match(r"[-+*^.,±]*\s*\d(?!\s*/)|[-+*^.,±]\S", rest):
+        raise InputError(f'{quoted(text)} is not one number with a unit, such as "1.5 m"')
+    return number, read_unit(_TICKS.get(rest, rest), likely)
+
+
+def read_measure(text: str, likely: tuple[Dimension, ...] = (), convention: Convention | None = None) -> Measure:
+    """A quantity of any dimension; `likely` only settles ambiguous units."""
+    number, unit = split_measure(text, likely, convention)
+    return Measure.of(float(number), unit)
+
+
+def read_as(text: str, like: Unit, what: str, convention: Convention | None = None) -> Measure:
+    """A quantity that must have the dimension of `like`. `what` names it in the message."""
+    measure = read_measure(text, (like.dimension,), convention)
+    if measure.unit.dimension == like.dimension:
+        return measure
+    found = "has no unit" if measure.unit == ONE else f"is {measure.unit.dimension}"
+    example = with_unit(digits(measure.value, 10), like)
+    raise InputError(f'{quoted(text)} {found}, but {what} is {like.dimension}, such as "{example}"')
+
+
+def read_years(text: str, convention: Convention | None = None) -> float:
+    year = read_unit("year")
+    years = Measure(read_as(text, year, "a period", convention).si, year).value
+    if not 1e-8 <= years <= 1e5:
+        raise InputError(f'{quoted(text)} is not a usable period; give a positive time such as "50 years"')
+    return years
+
+
+def in_years(years: float) -> str:
+    return with_unit(digits(years), read_unit("year"))

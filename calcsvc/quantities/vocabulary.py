@@ -1,0 +1,151 @@
+"""The unit words that calcsvc knows. pint gives their sizes, and never sees a user's text."""
+
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from calcsvc.errors import InputError, quoted, unknown
+from calcsvc.quantities.dimension import FORCE, LENGTH, MASS, NUMBER, TIME, Dimension
+
+if TYPE_CHECKING:
+    import pint
+
+# symbol: (pint's name, other spellings)
+_METRIC = {
+    "µm": ("micrometer", "um μm micron microns"),
+    "mm": ("millimeter", "millimetre millimetres millimeter millimeters"),
+    "cm": ("centimeter", "centimetre centimetres centimeter centimeters"),
+    "dm": ("decimeter", ""),
+    "m": ("meter", "metre metres meter meters"),
+    "km": ("kilometer", ""),
+    "N": ("newton", "newton newtons"),
+    "daN": ("decanewton", ""),
+    "kN": ("kilonewton", "kilonewton kilonewtons"),
+    "MN": ("meganewton", "meganewton meganewtons"),
+    "GN": ("giganewton", ""),
+    "kgf": ("force_kilogram", "kp"),
+    "tf": ("force_metric_ton", ""),
+    "Pa": ("pascal", "pascal"),
+    "kPa": ("kilopascal", "kilopascal"),
+    "MPa": ("megapascal", "megapascal"),
+    "GPa": ("gigapascal", "gigapascal"),
+    "bar": ("bar", ""),
+    "gram": ("gram", "grams"),
+    "kg": ("kilogram", "kilogram kilograms"),
+    "tonne": ("metric_ton", "tonnes"),
+    "J": ("joule", ""),
+    "kJ": ("kilojoule", ""),
+    "Gal": ("galileo", ""),
+}
+_US = {
+    "in": ("inch", "inch inches"),
+    "ft": ("foot", "foot feet"),
+    "yd": ("yard", "yard yards"),
+    "mi": ("mile", "mile miles"),
+    "lbf": ("force_pound", ""),
+    "kip": ("kip", "kips"),
+    "short_tonf": ("force_short_ton", ""),
+    "long_tonf": ("force_long_ton", ""),
+    "psi": ("psi", ""),
+    "ksi": ("ksi", ""),
+    "psf": ("force_pound / foot ** 2", ""),
+    "ksf": ("kip / foot ** 2", ""),
+    "plf": ("force_pound / foot", ""),
+    "klf": ("kip / foot", ""),
+    "pcf": ("force_pound / foot ** 3", ""),
+    "kcf": ("kip / foot ** 3", ""),
+    "lbm": ("pound", ""),
+    "gallon": ("gallon", "gallons"),
+    "mph": ("mile / hour", ""),
+    "delta_degF": ("delta_degF", ""),
+}
+_COMMON = {
+    "s": ("second", "sec second seconds"),
+    "min": ("minute", "minute minutes"),
+    "h": ("hour", "hr hour hours"),
+    "day": ("day", "d days"),
+    "week": ("week", "weeks"),
+    "month": ("month", "months"),
+    "year": ("year", "a y yr yrs years"),
+    "Hz": ("hertz", ""),
+    "K": ("kelvin", "kelvin delta_degC"),
+    "g_0": ("standard_gravity", ""),
+    "knot": ("knot", "knots"),
+    "rad": ("radian", "radian radians"),
+    "mrad": ("milliradian", ""),
+    "°": ("degree", "deg degree degrees"),
+    "%": ("percent", "percent"),
+    "‰": ("permille", "permille"),
+}
+_WORDS = _METRIC | _US | _COMMON
+
+# The dimension expected settles these; nothing settles a ton.
+_AMBIGUOUS = {
+    **dict.fromkeys(["lb", "lbs", "pound", "pounds"], ("lbf", "lbm")),
+    **dict.fromkeys(["ton", "tons", "tonf"], ("tf", "short_tonf", "long_tonf", "tonne")),
+    "t": ("tf", "tonne"),
+    "k": ("kip", "K"),
+    "kn": ("kN", "knot"),
+    "g": ("g_0", "gram"),
+    "gal": ("Gal", "gallon"),
+}
+# Older drawings give forces in these masses. They are forces only where a force is expected.
+WEIGHTS = {"kg": "kgf", "tonne": "tf"}
+
+_EXACT: dict[str, tuple[str, ...]] = {
+    spelling: (symbol,) for symbol, (_, others) in _WORDS.items() for spelling in (symbol, *others.split())
+} | _AMBIGUOUS
+_ANY_CASE = {spelling.lower(): symbols for spelling, symbols in _EXACT.items() if len(spelling) > 1} | {"kn": ("kN",)}
+# In these the case is the difference between milli and mega, so it is never corrected.
+_CASE_MATTERS = {"mN", "mn", "Mn", "mPa", "Mm", "nm"}
+_TEMPERATURES = {"°c", "°f", "degc", "degf", "c", "f", "celsius", "fahrenheit"}
+
+
+def meanings(word: str) -> list[tuple[str, ...]]:
+    """For each unit in `word` ("kNm" holds two), the symbols that it may stand for."""
+    if symbols := _lookup(word):
+        return [symbols]
+    if word not in _CASE_MATTERS:
+        for cut in range(len(word) - 1, 0, -1):
+            first, second = _lookup(word[:cut]), _lookup(word[cut:].lower())
+            if first and second and _is_moment(first[0], second[0]):
+                return [("kN",) if first[0] == "kN" else first, second]
+    if word.lower() in _TEMPERATURES:
+        raise InputError(f"{quoted(word)} has an offset zero; give a temperature difference in K or delta_degF")
+    if word in _CASE_MATTERS:
+        raise InputError(f"unknown unit {quoted(word)}; mind the case, as in mm, Nm, MN and MPa")
+    raise InputError(unknown("unit", word, _WORDS).partition("; expected")[0])
+
+
+def _lookup(word: str) -> tuple[str, ...] | None:
+    if word in _CASE_MATTERS:
+        return None
+    return _EXACT.get(word) or _ANY_CASE.get(word.lower())
+
+
+def _is_moment(first: str, second: str) -> bool:
+    dimensions = (size(WEIGHTS.get(first, first))[1], size(second)[1])
+    # Length first only in US usage ("ftlb"): "mN" is not a moment.
+    return dimensions == (FORCE, LENGTH) or (dimensions == (LENGTH, FORCE) and first in _US)
+
+
+def is_us(symbol: str) -> bool | None:
+    """Whether the unit is US customary; None for one that both systems use."""
+    return None if symbol in _COMMON else symbol in _US
+
+
+@cache
+def size(symbol: str) -> tuple[float, Dimension]:
+    """The unit's value in coherent SI units, and its dimension."""
+    base = _registry().Quantity(1.0, _WORDS[symbol][0]).to_base_units()
+    bases = {"[length]": LENGTH, "[mass]": MASS, "[time]": TIME, "[temperature]": Dimension(temperature=1)}
+    dimension = NUMBER
+    for name, power in base.dimensionality.items():
+        dimension *= bases[name] ** int(power.real)
+    return float(base.magnitude), dimension
+
+
+@cache
+def _registry() -> "pint.UnitRegistry[Any]":
+    import pint
+
+    return pint.UnitRegistry()

@@ -1,0 +1,185 @@
+"""The one kind of result. The terminal, JSON and documents read it, and know no engineering."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
+
+from calcsvc.formulas.notation import Row, Symbol
+from calcsvc.quantities.measure import Measure
+
+Verdict = Literal["pass", "fail", "review", "none"]
+Status = Literal["primary", "secondary", "unconfirmed"]
+Role = Literal["author", "checker", "approver"]
+
+ROLES: tuple[Role, ...] = ("author", "checker", "approver")
+ATTACHMENT = "calcsvc.json"  # the name under which a document carries its results
+
+# A string is always plain text, whoever wrote it.
+Prose = str | Symbol | tuple[str | Symbol, ...]
+
+
+@dataclass(frozen=True)
+class Quantity:
+    value: float
+    unit: str
+    si: float
+
+
+def quantity(measure: Measure) -> Quantity:
+    return Quantity(measure.value, measure.unit.label, measure.si + 0.0)
+
+
+@dataclass(frozen=True)
+class CodeCheck:
+    """Design values in the governing combination. There is no utilisation without a positive resistance."""
+
+    verdict: Verdict
+    utilisation: float | None
+    combination: str
+    resistance: Quantity
+    effect: Quantity
+    factors: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Reliability:
+    """`beta` is None where it is infinite (pf is 0 or 1), or where no method settled it (pf is None)."""
+
+    verdict: Verdict
+    beta: float | None
+    pf: float | None
+    pf_interval: tuple[float, float] | None
+    beta_form: float | None
+    target_beta: float | None
+    reference_period_years: float | None
+    method: str
+    design_point: Mapping[str, Quantity] | None
+    alpha: Mapping[str, float] | None
+
+
+@dataclass(frozen=True)
+class Source:
+    """A rule table or check that a result rests on."""
+
+    name: str
+    title: str
+    document: str
+    clause: str
+    status: Status
+    read_in: str = ""
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Prose
+    style: Literal["text", "note", "warning"] = "text"
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A step: its symbol, its formula in symbols and in numbers, and its result."""
+
+    symbol: Symbol
+    forms: tuple[Row, ...]
+    result: str
+    means: str = ""
+    clause: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: Prose
+    width: float = 1.0  # relative to the other columns
+    numeric: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Prose, ...], ...]
+    emphasised: int | None = None  # the index of a governing row
+
+
+@dataclass(frozen=True)
+class BarChart:
+    caption: str
+    axis: str
+    labels: tuple[Symbol, ...]
+    values: tuple[float, ...]
+    limits: tuple[float, float]
+
+
+Block = Paragraph | Equation | Table | BarChart
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A calculation as a checker follows it."""
+
+    subject: str
+    conclusion: str
+    sections: tuple[Section, ...]
+    sources: tuple[Source, ...]
+
+
+@dataclass(frozen=True)
+class Record:
+    """The result for one member. A part that was not run is None, with the reason in `warnings`."""
+
+    id: str
+    verdict: Verdict
+    code_check: CodeCheck | None
+    reliability: Reliability | None
+    values: Mapping[str, Quantity]
+    warnings: tuple[str, ...]
+    _sheet: Callable[[], Sheet] = field(repr=False, compare=False)
+
+
+def sheet_of(record: Record) -> Sheet:
+    """Built only now, since most records of an inventory are never printed."""
+    return record._sheet()
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What a document says of a run as a whole."""
+
+    title: str
+    project: tuple[tuple[str, str], ...]  # labelled lines of the title block
+    file: str
+    seed: int
+    confirmed: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Results:
+    members: tuple[Record, ...]
+    _heading: Heading = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `calcsvc check --json` prints."""
+        return {"schema": 1, "members": [_member_dict(record) for record in self.members], "analyses": []}
+
+
+def heading_of(results: Results) -> Heading:
+    return results._heading
+
+
+def _member_dict(record: Record) -> dict[str, Any]:
+    reliability = asdict(record.reliability) if record.reliability else None
+    if reliability and reliability["pf_interval"]:
+        reliability["pf_interval"] = list(reliability["pf_interval"])
+    return {
+        "id": record.id,
+        "verdict": record.verdict,
+        "code_check": asdict(record.code_check) if record.code_check else None,
+        "reliability": reliability,
+        "values": {name: asdict(value) for name, value in record.values.items()},
+        "warnings": list(record.warnings),
+    }

@@ -1,0 +1,1 @@
+"""Reliability solvers on plain arrays. They know neither units nor formulas."""
