@@ -1,0 +1,1 @@
+"""Engineering: SI arrays in, records out."""

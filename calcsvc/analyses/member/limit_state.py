@@ -1,0 +1,116 @@
+"""The member's formulas as reliability problems: partial factors at 1, and the inputs random."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from calcsvc.analyses.member.model import THETA_E, THETA_R, Batch, Load, Scheme
+from calcsvc.errors import listing
+from calcsvc.formulas.intervals import Interval, bounds
+from calcsvc.formulas.program import Program, compile_gradient, compile_values
+from calcsvc.formulas.steps import definitions
+from calcsvc.formulas.tree import Tree, minus, name, number, over, signed_total, times
+from calcsvc.reliability.distributions import Marginal, fit
+from calcsvc.reliability.problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class LoadCase:
+    """One term of Turkstra's rule: the leading load at its maximum over the reference period."""
+
+    leading: str
+    years: Mapping[Load, float | None]  # over which each variable load that acts takes its maximum
+    g: Tree
+    random: tuple[str, ...]
+    margin: Program
+    margin_and_gradient: Program
+
+
+def why_no_reliability(scheme: Scheme) -> str:
+    """Empty if there can be a reliability analysis."""
+    if factored := [load.name for load in scheme.loads if load.type == "design"]:
+        return f"{listing(factored)} {'is' if len(factored) == 1 else 'are'} factored already"
+    if unmodelled := [variable.name for variable in scheme.variables if variable.family is None]:
+        return f'there is no default model for {listing(unmodelled)}; give "dist" and "cov"'
+    if not any(case.random for case in load_cases(scheme)):
+        return 'no input of the limit state is random; give some a "dist"'
+    return ""
+
+
+@lru_cache(maxsize=256)
+def load_cases(scheme: Scheme) -> list[LoadCase]:
+    acting = [load for load in scheme.loads if load.is_variable and load.sign > 0]
+    if len(acting) < 2 or not scheme.target.years:
+        return [_case(scheme, "", dict.fromkeys(acting, scheme.target.years))]
+    return [
+        _case(scheme, leader.name, {load: _years(load, leader, scheme.target.years) for load in acting})
+        for leader in acting
+    ]
+
+
+def _years(load: Load, leader: Load, reference: float) -> float:
+    """An accompanying load takes its maximum over the time for which the leading one keeps its value.
+
+    That is never less than its own interval (Ferry Borges and Castanheta's model). Without a known
+    interval, a load is taken to keep its value for the period that its distribution is given for.
+    """
+    if load is leader:
+        return reference
+    return min(reference, max(each.interval or each.period or reference for each in (load, leader)))
+
+
+def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> LoadCase:
+    calculation = scheme.calculation
+    g = calculation.limit_state.tree if calculation.limit_state else _margin(scheme, years)
+    steps = [*((factor, number(1)) for factor in calculation.factors), *definitions(calculation.steps)]
+    used = compile_values(steps, [g]).inputs
+    random = [variable for variable in scheme.variables if variable.is_random and variable.name in used]
+    guarded = g
+    for variable in random:
+        if variable.above is not None and variable.family != "lognormal":
+            inside = Tree("compare", (name(variable.name), number(variable.above)), ">")
+            guarded = Tree("call", (inside, guarded, over(number(0), number(0))), "where")
+    names = tuple(variable.name for variable in random)
+    return LoadCase(leading, years, g, names, compile_values(steps, [guarded]), compile_gradient(steps, guarded, names))
+
+
+def _margin(scheme: Scheme, acting: Mapping[Load, object]) -> Tree:
+    resistance = scheme.calculation.resistance
+    assert resistance
+    terms = [
+        (load.sign, times(*(name(v.name) for v in (load.model_factor, load.size) if v)))
+        for load in scheme.loads
+        if load in acting or not load.is_variable
+    ]
+    given = {variable.name for variable in scheme.inputs}
+
+    def with_model(theta: str, tree: Tree) -> Tree:
+        return times(name(theta), tree) if theta in given else tree
+
+    return minus(with_model(THETA_R, resistance.tree), with_model(THETA_E, signed_total(terms)))
+
+
+def marginals(batch: Batch, case: LoadCase) -> dict[str, Marginal]:
+    families = {variable.name: str(variable.family) for variable in batch.scheme.variables}
+    result = {name: fit(families[name], batch.numbers[name].statistics) for name in case.random}
+    for load, years in case.years.items():
+        if years and load.period and load.size.name in result:
+            result[load.size.name] = result[load.size.name].maximum_over(years / load.period)
+    return result
+
+
+def problem(batch: Batch, case: LoadCase) -> Problem:
+    fixed = {name: batch.numbers[name].mean for name in case.margin.inputs if name not in case.random}
+    return Problem(len(batch), marginals(batch, case), fixed, case.margin, case.margin_and_gradient)
+
+
+def margin_bounds(batch: Batch, case: LoadCase) -> Interval:
+    """Bounds on g from the bounds of the distributions alone."""
+    ranges = {
+        name: Interval(n.lower, n.upper) if name in case.random else Interval(n.mean, n.mean)
+        for name, n in batch.numbers.items()
+    }
+    low, high = bounds(case.margin, ranges)[0]
+    return Interval(np.broadcast_to(low, len(batch)), np.broadcast_to(high, len(batch)))

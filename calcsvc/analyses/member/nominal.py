@@ -1,0 +1,136 @@
+"""The formulas at the inputs' nominal values: the code check, or a plain calculation."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcsvc.analyses.member.combinations import Combination, combinations
+from calcsvc.analyses.member.model import Batch, Condition, Scheme
+from calcsvc.errors import Place, listing
+from calcsvc.formulas.program import Array, compile_values
+from calcsvc.formulas.steps import Step, definitions
+from calcsvc.formulas.tree import Tree, name
+
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Every value under one combination, one entry a member."""
+
+    combination: Combination
+    values: Mapping[str, Array]
+    factors: Mapping[str, Array]
+    utilisation: Array  # infinite where there is no resistance
+
+
+@dataclass(frozen=True)
+class Nominal:
+    values: Mapping[str, Array]  # when there is no code check
+    trials: Sequence[Trial] = ()
+    governing: NDArray[np.intp] | None = None
+
+    def trial(self, i: int) -> Trial | None:
+        return None if self.governing is None else self.trials[int(self.governing[i])]
+
+    def values_of(self, i: int) -> Mapping[str, Array]:
+        return trial.values if (trial := self.trial(i)) else self.values
+
+
+def passes(utilisation: float) -> bool:
+    return utilisation <= 1 + _ROUNDING
+
+
+def why_no_code_check(scheme: Scheme) -> str:
+    """Empty if there is one."""
+    if not scheme.calculation.resistance:
+        return "the member is a limit state"
+    if not scheme.basis and any(load.type != "design" for load in scheme.loads):
+        return "no code is named"
+    if lacking := without_value(scheme):
+        return f'no nominal "value" is given for {listing(lacking)}'
+    return ""
+
+
+def without_value(scheme: Scheme) -> list[str]:
+    return [variable.name for variable in scheme.variables if not variable.has_value]
+
+
+def own_steps(scheme: Scheme) -> list[Step]:
+    """The member's steps and its last formula, unless that only names a step."""
+    calculation = scheme.calculation
+    last = calculation.resistance or calculation.limit_state
+    return [*calculation.steps, *([last] if last and last.tree.kind != "name" else [])]
+
+
+def result_name(step: Step) -> str:
+    return step.tree.text if step.tree.kind == "name" else step.name
+
+
+def evaluate(batch: Batch) -> Nominal:
+    calculation = batch.scheme.calculation
+    if why_no_code_check(batch.scheme):
+        unfactored = dict.fromkeys(calculation.factors, np.ones(len(batch))) | batch.values
+        own = {} if calculation.resistance or calculation.limit_state else dict(batch.scheme.factors)
+        return Nominal(_run(batch, unfactored | {k: np.full(len(batch), v) for k, v in own.items()}, [], {})[0])
+    trials = [_trial(batch, combination) for combination in combinations(batch.scheme)]
+    utilisations = np.array([trial.utilisation for trial in trials])
+    effects = np.array([trial.values[calculation.effect] for trial in trials])
+    # Among combinations of equal utilisation, as when there is no resistance, the largest effect governs.
+    worst = ~(utilisations < utilisations.max(axis=0))
+    return Nominal({}, trials, np.argmax(np.where(worst, effects, -np.inf), axis=0))
+
+
+def _trial(batch: Batch, combination: Combination) -> Trial:
+    calculation = batch.scheme.calculation
+    assert calculation.resistance
+    givens = {key: np.full(len(batch), given.value.si) for key, given in combination.derivation.givens.items()}
+    before = definitions(combination.derivation.steps)
+    before += [(factor, name(key)) for factor, key in combination.partial_factors.items() if factor != key]
+    before += definitions([combination.effect])
+    values, factors = _run(batch, batch.values | givens, before, combination.factors)
+    resistance, effect = values[result_name(calculation.resistance)], values[calculation.effect]
+    with np.errstate(all="ignore"):
+        return Trial(combination, values, factors, np.where(resistance > 0, effect / resistance, np.inf))
+
+
+def _run(
+    batch: Batch, inputs: dict[str, Array], before: list[tuple[str, Tree]], others: Mapping[str, Tree]
+) -> tuple[dict[str, Array], dict[str, Array]]:
+    """The inputs with every step, and the values of the `others`."""
+    calculation = batch.scheme.calculation
+    tests = [condition.test for condition in (*calculation.requires, *calculation.warns)]
+    steps = [*before, *definitions([*own_steps(batch.scheme), *tests])]
+    program = compile_values(steps, [*(name(key) for key, _ in steps), *others.values()], clean_zeros=True)
+    results = [np.broadcast_to(result, len(batch)) for result in program(inputs)]
+    values = inputs | {key: result for (key, _), result in zip(steps, results, strict=False)}
+    return values, dict(zip(others, results[len(steps) :], strict=True))
+
+
+def unmet(conditions: Sequence[Condition], values: Mapping[str, Array], i: int) -> list[str]:
+    return [condition.otherwise for condition in conditions if values[condition.test.name][i] == 0]
+
+
+def faults(batch: Batch) -> Iterator[tuple[int, Place | None, str, str]]:
+    """What is wrong only in the numbers, as member, place, field and cause."""
+    nominal, calculation = evaluate(batch), batch.scheme.calculation
+    for i in range(len(batch)):
+        cases = [trial.values for trial in nominal.trials] or [nominal.values]
+        causes = [cause for values in cases for cause in unmet(calculation.requires, values, i)]
+        if causes:
+            yield i, None, "", causes[0]
+        elif step := next((s for v in cases for s in own_steps(batch.scheme) if not np.isfinite(v[s.name][i])), None):
+            field = step.name.partition(":")[0] if ":" in step.name else f"step {step.name}"
+            cause = (
+                "has no finite value for these inputs (a division by zero, an overflow, "
+                "or a root or logarithm of a negative number)"
+            )
+            yield i, step.place, field, cause
+        elif (trial := nominal.trial(i)) and trial.values[calculation.effect][i] < 0:
+            cause = (
+                "the design effect is negative in every combination; "
+                "give the effects that this resistance opposes as positive"
+            )
+            yield i, None, "loads", cause

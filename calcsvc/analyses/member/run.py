@@ -1,0 +1,111 @@
+"""From a batch of members to their records."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from scipy.special import ndtr
+
+from calcsvc.analyses.member import nominal, probabilistic
+from calcsvc.analyses.member.limit_state import why_no_reliability
+from calcsvc.analyses.member.model import THETA_E, Batch, Decides
+from calcsvc.analyses.member.probabilistic import Method
+from calcsvc.analyses.member.result import MemberResult
+from calcsvc.analyses.member.sheet import sheet
+from calcsvc.record import CodeCheck, Record, Reliability, Verdict, quantity
+
+
+def check_batch(batch: Batch, method: Method, seed: int) -> list[Record]:
+    calculation = batch.scheme.calculation
+    skipped: dict[str, str] = {}
+    if calculation.resistance or calculation.limit_state:
+        skipped["code check"] = nominal.why_no_code_check(batch.scheme)
+        skipped["reliability analysis"] = (
+            'the method is "none"' if method == "none" else why_no_reliability(batch.scheme)
+        )
+    analysed = skipped.get("reliability analysis") == ""
+    outcomes = probabilistic.analyse(batch, method, seed) if analysed else [[]] * len(batch)
+    values = nominal.evaluate(batch)
+    reasons = [f"no {part}: {why}" for part, why in skipped.items() if why]
+    return [_record(MemberResult(batch, i, values, outcomes[i]), reasons, method) for i in range(len(batch))]
+
+
+def _record(result: MemberResult, reasons: list[str], method: Method) -> Record:
+    scheme = result.scheme
+    code_check = _code_check(result)
+    reliability = _reliability(result) if result.outcomes else None
+    verdict = _verdict(code_check, reliability, scheme.decides)
+    if verdict == "none" and not reliability and reasons and method != "none":
+        verdict = "review"  # a check was asked for, and none could be made
+    return Record(
+        result.label.id,
+        verdict,
+        code_check,
+        reliability,
+        {step.name: quantity(result.measures[step.name]) for step in scheme.calculation.steps},
+        (*reasons, *result.label.warnings, *_warnings(result)),
+        partial(sheet, result, verdict, code_check, reliability),
+    )
+
+
+def _verdict(code_check: CodeCheck | None, reliability: Reliability | None, decides: Decides) -> Verdict:
+    """Where only one check has a verdict, it decides."""
+    by_code = code_check.verdict if code_check else "none"
+    by_beta = reliability.verdict if reliability else "none"
+    if by_beta == "none" or (decides == "code" and by_code != "none"):
+        return by_code
+    if by_code == "none" or decides == "reliability":
+        return by_beta
+    return by_code if by_code == by_beta else "review"
+
+
+def _code_check(result: MemberResult) -> CodeCheck | None:
+    if not (trial := result.trial):
+        return None
+    utilisation = float(trial.utilisation[result.i])
+    return CodeCheck(
+        "pass" if nominal.passes(utilisation) else "fail",
+        utilisation if math.isfinite(utilisation) else None,
+        trial.combination.name,
+        quantity(result.resistance),
+        quantity(result.effect),
+        {name: round(float(factor[result.i]), 12) for name, factor in trial.factors.items()},
+    )
+
+
+def _reliability(result: MemberResult) -> Reliability:
+    outcome, target = result.outcomes[0], result.scheme.target
+    beta, estimate = outcome.beta, outcome.estimate
+    pf = None if beta is None else float(ndtr(-beta))
+    interval = None
+    if pf is not None and estimate:
+        interval = (float(ndtr(-estimate.beta_high)), float(ndtr(-estimate.beta_low)))
+    elif pf is not None and outcome.beta_form is None:
+        interval = (pf, pf)
+    return Reliability(
+        probabilistic.verdict(result.outcomes, target.beta),
+        beta if beta is not None and math.isfinite(beta) else None,
+        pf,
+        interval,
+        outcome.beta_form,
+        target.beta,
+        target.years,
+        outcome.method,
+        {name: quantity(measure) for name, measure in result.design_point().items()} or None,
+        dict(outcome.alpha) or None,
+    )
+
+
+def _warnings(result: MemberResult) -> Iterator[str]:
+    scheme, i = result.scheme, result.i
+    yield from nominal.unmet(scheme.calculation.warns, result.nominal.values_of(i), i)
+    if result.trial and result.resistance.si <= 0:
+        yield "the design resistance is not positive, so there is no utilisation"
+    lasting = [load for load in scheme.loads if not load.is_variable or load.sign < 0]
+    if sum(load.sign * result.batch.numbers[load.size.name].value[i] for load in lasting) < 0:
+        yield "the effect can reverse; only its positive direction is checked"
+    if result.outcomes:
+        yield from probabilistic.warnings(result.outcomes, scheme.target.beta)
+        resistance_is_random = any(v.name in result.outcomes[0].case.random for v in scheme.inputs if v.name != THETA_E)
+        if scheme.loads and not resistance_is_random:
+            yield "the resistance has no scatter, so β reflects the loads alone"

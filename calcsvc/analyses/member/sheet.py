@@ -1,0 +1,75 @@
+"""A member's calculation sheet."""
+
+from collections.abc import Iterator
+
+from calcsvc.analyses.member.result import MemberResult
+from calcsvc.analyses.member.sheet_code import code_sections, plain_steps
+from calcsvc.analyses.member.sheet_inputs import inputs_section
+from calcsvc.analyses.member.sheet_reliability import reliability_sections
+from calcsvc.record import CodeCheck, Paragraph, Reliability, Section, Sheet, Source, Verdict
+
+_BY_CODE = {"pass": "passes the code check", "fail": "fails the code check"}
+_BY_BETA = {
+    "pass": "meets the target reliability",
+    "fail": "falls short of the target reliability",
+    "review": "has a reliability that could not be settled",
+}
+
+
+def sheet(
+    result: MemberResult, verdict: Verdict, code_check: CodeCheck | None, reliability: Reliability | None
+) -> Sheet:
+    sections = [_basis(result), inputs_section(result)]
+    sections += code_sections(result) if code_check else [plain_steps(result)]
+    if reliability:
+        sections += reliability_sections(result, reliability)
+    return Sheet(
+        result.label.description or result.scheme.calculation.title,
+        _conclusion(result, verdict, code_check, reliability),
+        tuple(section for section in sections if section.blocks),
+        tuple(dict.fromkeys(source for source in _sources(result) if source)),
+    )
+
+
+def _conclusion(
+    result: MemberResult, verdict: Verdict, code_check: CodeCheck | None, reliability: Reliability | None
+) -> str:
+    by_code = code_check and _BY_CODE.get(code_check.verdict)
+    by_beta = reliability and _BY_BETA.get(reliability.verdict)
+    if not by_code and not by_beta:
+        if reliability:
+            return "No target reliability is set, so there is no verdict."
+        return "No check could be made." if verdict == "review" else "A calculation without a verdict."
+    if not (code_check and reliability and by_code and by_beta):
+        return f"The member {by_code or by_beta}."
+    if code_check.verdict == reliability.verdict:
+        return f"The member {by_code} and {by_beta}."
+    decided = {
+        "both": "The engineer must judge.",
+        "code": "The code check decides, as the assessment sets.",
+        "reliability": "The reliability decides, as the assessment sets.",
+    }
+    return f"The member {by_code} but {by_beta}. {decided[result.scheme.decides]}"
+
+
+def _basis(result: MemberResult) -> Section:
+    scheme = result.scheme
+    calculation = scheme.calculation
+    lines = []
+    if calculation.covers:
+        cited = f", {calculation.source.document}, {calculation.source.clause}" if calculation.source else ""
+        lines.append(f"{calculation.title}{cited}. {calculation.covers}")
+    if scheme.basis and (result.trial or result.outcomes):
+        lines.append(f"Code: {scheme.basis}.")
+    return Section("Basis", tuple(map(Paragraph, lines)))
+
+
+def _sources(result: MemberResult) -> Iterator[Source | None]:
+    scheme = result.scheme
+    yield scheme.calculation.source
+    for trial in result.nominal.trials:
+        yield from (given.source for given in trial.combination.derivation.givens.values())
+    if result.outcomes:
+        if scheme.target.derivation:
+            yield from (given.source for given in scheme.target.derivation.givens.values())
+        yield from (variable.assumed for variable in scheme.variables)

@@ -1,0 +1,79 @@
+"""The sheet's table of inputs and loads."""
+
+from calcsvc.analyses.member.model import THETAS, Load, Variable
+from calcsvc.analyses.member.result import MemberResult
+from calcsvc.formulas.notation import Symbol
+from calcsvc.quantities.display import digits
+from calcsvc.quantities.measure import Measure
+from calcsvc.record import Block, Column, Paragraph, Prose, Section, Table
+
+_FAMILIES = {"gumbel": "Gumbel", "gumbel_min": "Gumbel of minima", "frechet": "Fréchet", "weibull": "Weibull"}
+
+
+def inputs_section(result: MemberResult) -> Section:
+    scheme = result.scheme
+    rows = [_row(result, variable, variable.means) for variable in scheme.inputs]
+    for load in scheme.loads:
+        rows.append(_row(result, load.size, _load_in_words(load), load))
+        if load.model_factor and result.outcomes:
+            rows.append(_row(result, load.model_factor, load.model_factor.means))
+    if not rows:
+        return Section("Inputs", ())
+    columns = [Column("Symbol", 1), Column("Meaning", 3.8), Column("Value", 1.5, numeric=True)]
+    if result.outcomes or not all(variable.has_value for variable in scheme.variables):
+        columns += [
+            Column("Distribution", 3),
+            Column("Mean", 1.4, numeric=True),
+            Column("CoV", 1.1, numeric=True),
+        ]
+    shown = [k for k in range(len(columns)) if any(row[k] for row in rows)]
+    blocks: list[Block] = [Table(tuple(columns[k] for k in shown), tuple(tuple(row[k] for k in shown) for row in rows))]
+    notes = []
+    if any(variable.default_value and variable.name in _valued(result) for variable in scheme.variables):
+        notes.append("* The check's own value, as none was given.")
+    if result.outcomes and any(variable.assumed for variable in scheme.variables):
+        notes.append(
+            "Assumed: taken, wholly or in part, from the default stochastic models and not from this structure."
+        )
+    if notes:
+        blocks.append(Paragraph(" ".join(notes), "note"))
+    return Section("Inputs", tuple(blocks))
+
+
+def _valued(result: MemberResult) -> set[str]:
+    """Inputs whose value enters the calculation: not the uncertainties of models."""
+    scheme = result.scheme
+    models = {load.model_factor.name for load in scheme.loads if load.model_factor}
+    models |= set(THETAS) if scheme.calculation.resistance else set()
+    return {variable.name for variable in scheme.variables if variable.has_value} - models
+
+
+def _load_in_words(load: Load) -> str:
+    text = "load effect, factored already" if load.type == "design" else f"{load.type} load effect"
+    return ", ".join(filter(None, [load.size.means, text, load.category and f"category {load.category}"]))
+
+
+def _row(result: MemberResult, variable: Variable, means: str, load: Load | None = None) -> tuple[Prose, ...]:
+    sign = load.sign if load else 1
+    value, mean, sd, lower, upper = (float(n[result.i]) for n in result.batch.numbers[variable.name])
+
+    def text(si: float, significant: int = 5) -> str:
+        return Measure(si, variable.unit).text(significant)
+
+    nominal = ""
+    if variable.name in _valued(result):
+        nominal = text(sign * value, 9) + ("*" if variable.default_value else "")
+    family = _FAMILIES.get(variable.family or "", variable.family or "")
+    if variable.family in ("beta", "uniform"):
+        family += f", {text(sign * lower)} to {text(sign * upper)}"
+    elif variable.is_random and lower not in (0, float("-inf")):
+        family += f" from {text(sign * lower)}"
+    if load and load.period and variable.is_random:
+        family += f", {digits(load.period)}-year max."
+    if variable.assumed:
+        family += " (assumed)"
+    scatter = ""
+    if variable.is_random:
+        scatter = digits(sd / abs(mean), 3) if abs(mean) > sd / 5 else f"sd {text(sd)}"
+    shown_mean = text(sign * mean) if variable.is_random or mean != value or not nominal else ""
+    return (Symbol.of(variable.name), means, nominal, family, shown_mean, scatter)

@@ -1,0 +1,123 @@
+"""The sheet's account of the reliability analysis."""
+
+import math
+
+from calcsvc.analyses.member.limit_state import marginals
+from calcsvc.analyses.member.probabilistic import Outcome
+from calcsvc.analyses.member.result import MemberResult
+from calcsvc.formulas.notation import Symbol
+from calcsvc.formulas.typeset import in_symbols
+from calcsvc.quantities.display import decimals_beside, digits, probability
+from calcsvc.quantities.measure import Measure, in_years
+from calcsvc.record import BarChart, Block, Column, Equation, Paragraph, Prose, Reliability, Section, Table
+from calcsvc.rulebook.targets import Target
+
+_MOST_BARS = 14
+
+
+def reliability_sections(result: MemberResult, reliability: Reliability) -> list[Section]:
+    scheme, outcome = result.scheme, result.outcomes[0]
+    blocks: list[Block] = []
+    if scheme.calculation.resistance:
+        blocks.append(
+            Paragraph("The resistance is the formula above, with the inputs random and all partial factors at 1.")
+        )
+    blocks.append(Equation(Symbol("g"), (in_symbols(outcome.case.g),), "", "Limit state, with failure where g < 0"))
+    blocks += _load_cases(result)
+    blocks.append(Table((Column("Result", 4), Column("Value", 7)), _results(result, reliability), emphasised=0))
+    design_point = _design_point(result, outcome) if outcome.alpha else []
+    return [Section("Reliability", tuple(blocks)), Section("Sensitivities and design point", tuple(design_point))]
+
+
+def _load_cases(result: MemberResult) -> list[Block]:
+    governing = result.outcomes[0].case
+    blocks: list[Block] = []
+    if len(result.outcomes) > 1:
+        loads = list(governing.years)
+        columns = (
+            Column("Leading load", 1.5),
+            *(Column(("Maximum of ", Symbol.of(load.size.name), " in"), 2, numeric=True) for load in loads),
+            Column(Symbol("β"), 1, numeric=True),
+        )
+        rows = tuple(
+            (o.case.leading, *(in_years(o.case.years[load] or 0) for load in loads), _beta(o.beta, None))
+            for o in result.outcomes
+        )
+        blocks.append(Paragraph("By Turkstra's rule each variable load leads in turn, and the least β governs."))
+        blocks.append(Table(columns, rows, emphasised=0))
+    converted = marginals(result.batch, governing)
+    for load, years in governing.years.items():
+        if years and load.period and years != load.period and load.size.name in converted:
+            moments = converted[load.size.name].take(slice(result.i, result.i + 1)).moments()
+            mean, sd = (Measure(float(moment[0]), load.size.unit).text(4) for moment in moments)
+            text = (
+                f" is converted from its maximum in {in_years(load.period)} to that in {in_years(years)}, taking "
+                f"successive periods as independent: mean {mean}, standard deviation {sd}."
+            )
+            blocks.append(Paragraph((Symbol.of(load.size.name), text)))
+    if relieving := [load.name for load in result.scheme.loads if load.is_variable and load not in governing.years]:
+        blocks.append(Paragraph(f"Variable loads that relieve the member are left out: {', '.join(relieving)}."))
+    return blocks
+
+
+def _beta(beta: float | None, target: float | None) -> str:
+    if beta is None:
+        return "not settled"
+    return decimals_beside(beta, target, 2) if math.isfinite(beta) else "∞" if beta > 0 else "−∞"
+
+
+def _cited(target: Target) -> str:
+    givens = target.derivation.givens.values() if target.derivation else ()
+    cited = dict.fromkeys(f"{g.source.document}, {g.source.clause}" for g in givens if g.source)
+    return f" ({'; '.join(cited)})" if cited else ""
+
+
+def _results(result: MemberResult, reliability: Reliability) -> tuple[tuple[Prose, Prose], ...]:
+    outcome, target = result.outcomes[0], result.scheme.target
+    period = f"in {in_years(target.years)}" if target.years else "(the reference period is not stated)"
+    rows: list[tuple[Prose, Prose]] = [
+        (("Reliability index ", Symbol("β")), f"{_beta(outcome.beta, target.beta)} {period}")
+    ]
+    if target.beta is not None:
+        rows.append(
+            (("Target ", Symbol("β", "t")), f"{digits(target.beta, 4)} {period}, {target.origin}{_cited(target)}")
+        )
+    if reliability.pf is not None:
+        interval = ""
+        if outcome.estimate and reliability.pf_interval:
+            interval = "; 95% interval {} to {}".format(*(probability(p, 3) for p in reliability.pf_interval))
+        rows.append((("Failure probability ", Symbol("p", "f")), probability(reliability.pf, 3) + interval))
+    if outcome.beta_form is not None:
+        others = (
+            f"; further design points at {', '.join(f'{b:.3f}' for b in outcome.other_betas)}"
+            if outcome.other_betas
+            else ""
+        )
+        rows.append((("First-order index ", Symbol("β", "FORM")), decimals_beside(outcome.beta_form, None, 3) + others))
+    samples = f", {digits(outcome.estimate.samples, 9)} samples" if outcome.estimate else ""
+    rows.append(("Method", outcome.method + samples))
+    return tuple(rows)
+
+
+def _design_point(result: MemberResult, outcome: Outcome) -> list[Block]:
+    order = sorted(outcome.alpha, key=lambda name: -abs(outcome.alpha[name]))
+    point = result.design_point()
+    columns = (
+        Column("Variable", 2),
+        Column("Design point", 3, numeric=True),
+        Column(("Sensitivity ", Symbol("α")), 3, numeric=True),
+        Column(("Share of variance ", Symbol("α"), "²"), 3, numeric=True),
+    )
+    rows = tuple(
+        (Symbol.of(n), point[n].text(4), decimals_beside(outcome.alpha[n], None, 3), f"{outcome.alpha[n] ** 2:.1%}")
+        for n in order
+    )
+    charted = order[:_MOST_BARS]
+    chart = BarChart(
+        "Sensitivity factors at the design point: positive for a variable that resists, negative for one that loads.",
+        "Sensitivity factor α",
+        tuple(map(Symbol.of, charted)),
+        tuple(outcome.alpha[name] for name in charted),
+        (-1.0, 1.0),
+    )
+    return [chart, Table(columns, rows)]

@@ -1,0 +1,42 @@
+"""A step as a checker reads it: symbols, then numbers with units, then the result."""
+
+from collections.abc import Container, Iterable, Mapping
+
+from calcsvc.formulas.notation import Symbol
+from calcsvc.formulas.program import compile_values
+from calcsvc.formulas.steps import Step
+from calcsvc.formulas.tree import Tree, names
+from calcsvc.formulas.typeset import ALL_DIGITS, in_numbers, in_symbols
+from calcsvc.quantities.display import rounded
+from calcsvc.quantities.measure import Measure
+from calcsvc.record import Equation
+
+DIGITS = 5
+_TYPED_DIGITS = 9
+
+
+def equations(steps: Iterable[Step], values: Mapping[str, Measure], typed: Container[str]) -> list[Equation]:
+    """`typed` names are shown as the engineer gave them; the others are rounded."""
+    return [_equation(step, values, typed) for step in steps]
+
+
+def _equation(step: Step, values: Mapping[str, Measure], typed: Container[str]) -> Equation:
+    shown = _digits_that_recompute(step.tree, values[step.name], values, typed)
+    forms = [in_symbols(step.tree)] if step.tree.kind != "number" else []
+    if shown and step.tree.kind != "name":
+        forms.append(in_numbers(step.tree, lambda name: (values[name], shown[name])))
+    return Equation(Symbol.of(step.name), tuple(forms), values[step.name].text(DIGITS), step.means, step.clause)
+
+
+def _digits_that_recompute(
+    tree: Tree, result: Measure, values: Mapping[str, Measure], typed: Container[str]
+) -> dict[str, int]:
+    """The fewest digits for each name with which the line as printed gives the result as printed."""
+    program, used = compile_values((), [tree], clean_zeros=True), names(tree)
+    for digits in range(DIGITS, ALL_DIGITS + 1):
+        shown = {name: max(digits, _TYPED_DIGITS) if name in typed else digits for name in used}
+        printed = {n: Measure.of(float(rounded(values[n].value, d)), values[n].unit).si for n, d in shown.items()}
+        again = float(program(printed)[0])
+        if abs(again) < float("inf") and Measure(again, result.unit).text(DIGITS) == result.text(DIGITS):
+            break
+    return shown

@@ -1,0 +1,1 @@
+"""Reads and validates assessment files, and runs their members in batches."""

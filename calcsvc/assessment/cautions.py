@@ -1,0 +1,24 @@
+"""What is allowed in a member, but is likely not what the engineer meant."""
+
+import re
+from collections.abc import Iterator
+
+from calcsvc.analyses.member.model import THETA_E, Scheme
+from calcsvc.errors import listing
+from calcsvc.quantities.dimension import NUMBER
+
+
+def cautions(scheme: Scheme) -> Iterator[str]:
+    calculation = scheme.calculation
+    if not calculation.resistance or any(load.type == "design" for load in scheme.loads):
+        return
+    disguised = [
+        v.name
+        for v in scheme.inputs
+        if calculation.own and re.match("gamma|γ|phi|φ", v.name) and v.unit.dimension == NUMBER and not v.is_random
+    ]
+    if disguised:
+        yield f'the reliability analysis keeps {listing(disguised)} as given; a partial factor belongs under "factors"'
+    modelled = all(v.family for v in scheme.variables)
+    if modelled and any(load.size.assumed for load in scheme.loads) and all(v.name != THETA_E for v in scheme.inputs):
+        yield f"the default load models go with an uncertainty of the load effect, but no {THETA_E} is given"

@@ -1,0 +1,105 @@
+"""Reads an assessment file, reporting all of its faults together."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from calcsvc.analyses.member.model import Batch, joined
+from calcsvc.analyses.member.nominal import faults
+from calcsvc.assessment.members import MemberReader
+from calcsvc.assessment.merging import as_mapping, merge
+from calcsvc.assessment.schema import FileShape
+from calcsvc.errors import InputError, Problems, quoted
+from calcsvc.files import shape
+from calcsvc.files.nodes import Fields, Node, Text, texts
+from calcsvc.files.yaml import read_yaml
+from calcsvc.quantities.numbers import Convention, Mark
+from calcsvc.record import Heading
+from calcsvc.rulebook.book import Rulebook, shipped
+
+_NOT_QUANTITIES = frozenset(
+    ["title", "project", "id", "description", "means", "clause", "steps", "resistance", "limit_state", "code"]
+)
+
+
+@dataclass(frozen=True, repr=False)
+class Assessment:
+    """A file that has been read and found sound. Pass it to `check`."""
+
+    _heading: Heading
+    _order: Sequence[str]
+    _batches: Sequence[Batch]
+
+
+def read_assessment(path: Path) -> Assessment:
+    problems = Problems()
+    document = read_yaml(path, problems)
+    if not isinstance(document, Fields):
+        raise InputError('this is not an assessment; it begins "calcsvc: 1" (see "calcsvc new")', document.place)
+    _check_version(document, problems)
+    shape.check_shape(document, FileShape, problems, lambda at: _owner(document, at))
+
+    members = list(_members(document, shipped(), problems))
+    batches = joined(members)
+    for batch in batches:
+        for i, place, field, cause in faults(batch):
+            problems.of_member(batch.labels[i].id).add(place or batch.labels[i].place, field, cause)
+    problems.raise_if_any()
+    return Assessment(_heading(document, path), [member.labels[0].id for member in members], batches)
+
+
+def _check_version(document: Fields, problems: Problems) -> None:
+    version = document.get("calcsvc")
+    if version is None:
+        problems.add(document.place, "", 'the format version is missing; begin the file with "calcsvc: 1"')
+    elif isinstance(version, Text) and version not in ("1", "1.0"):
+        raise InputError(f'format version {quoted(version)} is unknown; this calcsvc reads "calcsvc: 1"', version.place)
+
+
+def _owner(document: Fields, at: shape.Path) -> str | None:
+    if len(at) > 1 and at[0] == "members" and isinstance(at[1], int):
+        return _name(document.list("members")[at[1]], at[1])
+    return None
+
+
+def _name(member: Node, index: int) -> str:
+    given = member.text("id") if isinstance(member, Fields) else None
+    return " ".join(given.split()) if given else f"number {index + 1}"
+
+
+def _convention(document: Fields) -> Convention:
+    marks: dict[str, Mark] = {"point": "point", "comma": "comma"}
+    if mark := marks.get(document.text("decimal") or ""):
+        return Convention(mark, declared=True)
+    return Convention.evident_in(texts(document, _NOT_QUANTITIES))
+
+
+def _members(document: Fields, rulebook: Rulebook, problems: Problems) -> Iterator[Batch]:
+    if not document.get("members") and not len(problems):
+        problems.add(document.place_of("members"), "", 'there are no "members" to check')
+    shared = Fields(document.place, ((key, node) for key, node in document.items() if key in ("code", "basis")))
+    defaults = merge(document.fields("defaults"), shared).fields
+    reader = MemberReader(rulebook, _convention(document))
+    first_lines: dict[str, int | None] = {}
+    for index, member in enumerate(document.list("members")):
+        if not isinstance(member, Fields):
+            continue
+        name = _name(member, index)
+        own = problems.of_member(name)
+        if not member.get("id"):
+            own.add(member.place, "", 'it needs an "id"')
+        elif name in first_lines:
+            own.add(member.place_of("id"), "", f"the id is used already, on line {first_lines[name]}")
+        first_lines.setdefault(name, member.place.line)
+        if batch := reader.read(name, merge(member, defaults), own):
+            yield batch
+    for key, (place, cause) in reader.passed_over.items():
+        if key not in reader.taken_up:
+            problems.add(place, "defaults", cause)
+
+
+def _heading(document: Fields, path: Path) -> Heading:
+    project = as_mapping(document.get("project"), "project", document)
+    lines = tuple((key[:1].upper() + key[1:].replace("_", " "), str(text)) for key, text in project.items() if text)
+    title = str(document.text("title") or "Structural assessment")
+    return Heading(title, lines, path.name, 0, tuple(map(str, document.list("confirmed"))))

@@ -1,0 +1,72 @@
+"""Lays a member over the file's defaults."""
+
+from dataclasses import dataclass, field
+
+from calcsvc.files.nodes import Fields, Node, Text
+
+_EITHER = {"mean": "bias", "bias": "mean", "sd": "cov", "cov": "sd"}
+# A member that says what it is does not inherit what another kind of member needs.
+_REPLACES = {
+    "check": ("steps", "resistance", "limit_state"),
+    "steps": ("check",),
+    "resistance": ("check", "limit_state"),
+    "limit_state": ("check", "resistance"),
+}
+
+
+@dataclass
+class Merged:
+    fields: Fields
+    own: Fields
+    warnings: list[str] = field(default_factory=list)
+
+    def inherits(self, group: str, name: str | None = None) -> bool:
+        return group not in self.own if name is None else name not in self.own.fields(group)
+
+
+def as_mapping(node: Node | None, key: str, fallback: Fields) -> Fields:
+    """The mapping that a lone text is short for."""
+    if isinstance(node, Text):
+        return Fields(node.place, [(Text(key, node.place), node)])
+    return node if isinstance(node, Fields) else Fields(fallback.place)
+
+
+def _over(upper: Fields, lower: Fields, without: set[str]) -> Fields:
+    """Inherited keys keep their order; a key's place is where its value was written."""
+    keys = {key: key for key in lower if key not in without} | {key: key for key in upper}
+    return Fields(upper.place, ((key, upper[key] if key in upper else lower[key]) for key in keys.values()))
+
+
+def merge(member: Fields, defaults: Fields) -> Merged:
+    dropped = {key for kind, keys in _REPLACES.items() if kind in member for key in keys}
+    merged = Merged(_over(member, defaults, dropped), member)
+    for group in ("inputs", "loads", "factors"):
+        own, inherited = member.fields(group), defaults.fields(group)
+        if group in member and group in defaults:
+            both = merged.fields[group] = _over(own, inherited, set())
+            for name in own.keys() & inherited.keys() if group != "factors" else ():
+                both[name] = _quantity(name, own, inherited, merged.warnings)
+    if "code" in member and "code" in defaults:
+        own, inherited = (as_mapping(each["code"], "name", each) for each in (member, defaults))
+        if own.get("name", inherited.get("name")) == inherited.get("name"):
+            merged.fields["code"] = _over(own, inherited, set())
+    merged.warnings.sort()
+    return merged
+
+
+def _quantity(name: str, own: Fields, inherited: Fields, warnings: list[str]) -> Fields:
+    upper, lower = (as_mapping(each[name], "value", each) for each in (own, inherited))
+    dropped = {other for key, other in _EITHER.items() if key in upper}
+    if (upper.text("dist") or "").lower() == "fixed":
+        dropped |= {"sd", "cov", "lower", "upper"}
+    if upper.get("type", lower.get("type")) != lower.get("type"):
+        dropped |= {"category", "period"}
+    result = _over(upper, lower, dropped)
+    if isinstance(upper.get("value"), Fields) and isinstance(lower.get("value"), Fields):
+        result["value"] = _over(upper.fields("value"), lower.fields("value"), set())
+    if "value" in upper and upper["value"] != lower.get("value") and "mean" in result and "mean" not in upper:
+        warnings.append(
+            f"{name} has a value of its own but keeps the mean {result['mean']} from the defaults; "
+            'give it a "mean", or use "bias" in the defaults'
+        )
+    return result

@@ -1,0 +1,1 @@
+"""Loads and validates the rules: codes, checks and stochastic models."""

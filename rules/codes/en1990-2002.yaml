@@ -1,0 +1,98 @@
+title: EN 1990:2002, buildings, with the recommended values
+options:
+  consequence_class: {means: consequence class, choices: [CC1, CC2, CC3]}
+  combination: {means: combination, choices: ["6.10", "6.10ab"], default: "6.10"}
+
+tables:
+  actions:
+    title: Partial factors on actions, set B (STR)
+    source: {document: "EN 1990:2002", clause: Table A1.2(B), status: secondary,
+             read_in: pamd-eurocodes 0.3.0 and eurocodepy 2027.0.12}
+    columns:
+      gamma_G_sup: unfavourable permanent actions
+      gamma_G_inf: favourable permanent actions
+      gamma_Q: unfavourable variable actions
+      xi: reduction of unfavourable permanent actions in 6.10b
+    values: [1.35, 1.00, 1.50, 0.85]
+
+  k-fi:
+    title: Factor on unfavourable actions by consequence class
+    source: {document: "EN 1990:2002", clause: Table B3, status: secondary, read_in: pamd-eurocodes 0.3.0}
+    by: [consequence_class]
+    columns: {K_FI: reliability differentiation}
+    values: {CC1: [0.9], CC2: [1.0], CC3: [1.1]}
+
+  psi:
+    title: Combination factors for buildings
+    source: {document: "EN 1990:2002", clause: Table A1.1, status: secondary, read_in: pamd-eurocodes 0.3.0}
+    by: [type, category]
+    columns: {psi_0: combination value, psi_1: frequent value, psi_2: quasi-permanent value}
+    values:
+      imposed:
+        A: [0.7, 0.5, 0.3]  # residential
+        B: [0.7, 0.5, 0.3]  # offices
+        C: [0.7, 0.7, 0.6]  # congregation
+        D: [0.7, 0.7, 0.6]  # shopping
+        E: [1.0, 0.9, 0.8]  # storage
+        F: [0.7, 0.7, 0.6]  # vehicles up to 30 kN
+        G: [0.7, 0.5, 0.3]  # vehicles of 30 to 160 kN
+        H: [0, 0, 0]        # roofs
+      snow:
+        below-1000m: [0.5, 0.2, 0]
+        above-1000m: [0.7, 0.5, 0.2]
+        nordic: [0.7, 0.5, 0.2]  # Finland, Iceland, Norway, Sweden
+      wind: [0.6, 0.2, 0]
+
+  targets:
+    title: Target reliability index, ultimate limit states
+    source: {document: "EN 1990:2002", clause: Table B2, status: secondary, read_in: pamd-eurocodes 0.3.0}
+    by: [consequence_class]
+    columns: {beta_1: target for 1 year, beta_50: target for 50 years}
+    values: {CC1: [4.2, 3.3], CC2: [4.7, 3.8], CC3: [5.2, 4.3]}
+
+  concrete:
+    title: Partial factors for concrete structures, persistent situations
+    source: {document: "EN 1992-1-1:2004", clause: Table 2.1N, status: secondary,
+             read_in: pamd-eurocodes 0.3.0 and structuralcodes 0.7.2}
+    columns: {gamma_C: concrete, gamma_S: reinforcing steel}
+    values: [1.5, 1.15]
+
+  steel:
+    title: Partial factors for steel structures
+    source: {document: "EN 1993-1-1:2005", clause: "6.1", status: secondary, read_in: eurocodepy 2027.0.12}
+    columns: {gamma_M0: cross-sections, gamma_M1: buckling of members, gamma_M2: fracture in tension}
+    values: [1.00, 1.00, 1.25]
+
+loads:
+  permanent: {}
+  imposed: {}
+  snow: {default_category: below-1000m}
+  wind: {}
+
+# The partial factors that a resistance formula may name.
+resistance_factors: [gamma_C, gamma_S, gamma_M0, gamma_M1, gamma_M2]
+
+combinations:
+  - name: "6.10"
+    clause: EN 1990 (6.10)
+    when: {combination: "6.10"}
+    permanent: K_FI * gamma_G_sup
+    favourable: gamma_G_inf
+    leading: K_FI * gamma_Q
+    accompanying: K_FI * gamma_Q * psi_0
+  - name: 6.10a
+    clause: EN 1990 (6.10a)
+    when: {combination: 6.10ab}
+    permanent: K_FI * gamma_G_sup
+    favourable: gamma_G_inf
+    accompanying: K_FI * gamma_Q * psi_0
+  - name: 6.10b
+    clause: EN 1990 (6.10b)
+    when: {combination: 6.10ab}
+    permanent: K_FI * xi * gamma_G_sup
+    favourable: gamma_G_inf
+    leading: K_FI * gamma_Q
+    accompanying: K_FI * gamma_Q * psi_0
+
+reference_period: 50 years
+targets: {1 year: beta_1, 50 years: beta_50}
