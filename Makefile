@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
+
+.PHONY: demo test lint bench pango
+
+demo: .venv/run.done pango
+	$(BIN)/calcsvc demo
+
+test: .venv/test.done pango
+	$(BIN)/python -m pytest --numprocesses auto --dist loadfile
+
+lint: .venv/lint.done
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/test.done pango
+	for script in benchmarks/[a-z]*.py; do $(BIN)/python $$script || exit 1; done
+
+# Pango is a system library. It is installed here only where that needs no password.
+pango: .venv/run.done
+	@$(BIN)/python -c "import weasyprint" >/dev/null 2>&1 \
+	|| { command -v apt-get >/dev/null && [ "$$(id -u)" = 0 ] && apt-get update -qq \
+	     && apt-get install -y -qq --no-install-recommends libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core; } \
+	|| { command -v brew >/dev/null && brew install pango; } \
+	|| { echo "PDF output needs the Pango library; the README says how to install it."; exit 1; }
+
+.venv/run.done: pyproject.toml constraints.txt
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed: make PYTHON=python3.12')"
+	$(PYTHON) -m venv .venv
+	$(INSTALL) .
+	touch $@
+
+.venv/test.done: .venv/run.done
+	$(INSTALL) ".[test]"
+	touch $@
+
+.venv/lint.done: .venv/test.done
+	$(INSTALL) ".[lint]"
+	touch $@

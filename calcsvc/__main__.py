@@ -1,0 +1,3 @@
+from calcsvc.cli import main
+
+main()

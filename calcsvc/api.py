@@ -1,0 +1,47 @@
+"""The public functions."""
+
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+
+from calcsvc.analyses.member.probabilistic import Method
+from calcsvc.assessment.file import Assessment, read_assessment
+from calcsvc.assessment.run import run
+from calcsvc.record import Results, Role
+from calcsvc.report.write import check_destination, write_report
+from calcsvc.signing.status import Verification
+
+File = str | PathLike[str]
+
+
+def load(file: File) -> Assessment:
+    """Read an assessment file. Raises InputError with all of its faults."""
+    return read_assessment(Path(file))
+
+
+def check(assessment: Assessment | File, *, method: Method = "auto", seed: int = 0) -> Results:
+    """Check every member. The same input and seed give the same results."""
+    return run(assessment if isinstance(assessment, Assessment) else load(assessment), method, seed)
+
+
+def report(results: Results | Assessment | File, out: File) -> list[Path]:
+    """Write a .pdf, a .docx, or a folder with one sheet a member. Returns the files written."""
+    check_destination(Path(out))
+    return write_report(results if isinstance(results, Results) else check(results), Path(out))
+
+
+def sign(document: File, *, key: File, role: Role, password: str | None = None, out: File | None = None) -> Path:
+    """Sign with a PKCS#12 key, in place unless `out` is given. Returns the signed file."""
+    from calcsvc.signing.documents import sign_file
+    from calcsvc.signing.keys import read_key
+
+    signed = Path(out or document)
+    sign_file(Path(document), read_key(Path(key), password), role, signed)
+    return signed
+
+
+def verify(document: File, *, trust: File | Iterable[File] = ()) -> Verification:
+    """Check a document's signatures. Only the certificates in `trust`, and those that they issued, are trusted."""
+    from calcsvc.signing.documents import verify_file
+
+    return verify_file(Path(document), map(Path, [trust] if isinstance(trust, str | PathLike) else trust))

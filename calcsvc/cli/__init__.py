@@ -1,0 +1,50 @@
+"""The command line: arguments in, records out."""
+
+import gc
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from calcsvc.cli import assess, sign, start
+from calcsvc.errors import InputError
+from calcsvc.version import __version__
+
+app = typer.Typer(
+    help="Code checks, reliability indices and signed calculation sheets for existing structures.",
+    epilog="Exit status: 0 all well; 1 a member fails or needs review, or a signature is not good; 2 bad input.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for _command in (start.demo, start.new, assess.check, assess.report, sign.sign, sign.verify, sign.keygen):
+    app.command()(_command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"calcsvc {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    pass
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A pipe on Windows has a code page without β.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    # Imports and page layout make millions of objects; collecting at the usual pace costs a fifth of the time.
+    gc.set_threshold(200_000, 20, 50)
+    try:
+        app(arguments, prog_name="calcsvc")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)

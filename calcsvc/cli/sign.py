@@ -1,0 +1,86 @@
+"""The commands `sign`, `verify` and `keygen`."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from calcsvc import api
+from calcsvc.cli import terminal
+from calcsvc.cli.assess import Json
+from calcsvc.record import Role
+from calcsvc.report.wording import sentence
+from calcsvc.signing.status import Verification
+
+_PASSWORD = "CALCSVC_KEY_PASSWORD"
+
+Document = Annotated[Path, typer.Argument(help="The PDF.", show_default=False)]
+
+
+def sign(
+    document: Document,
+    key: Annotated[Path, typer.Option(help=f"A PKCS#12 key. Its password comes from {_PASSWORD} or a prompt.")],
+    role: Annotated[Role, typer.Option()],
+    out: Annotated[
+        Path | None, typer.Option("--out", "-o", help="The signed file; by default, DOCUMENT itself.")
+    ] = None,
+) -> None:
+    """Sign a document as its author, checker or approver."""
+    from calcsvc.signing.keys import WrongPassword
+
+    try:
+        print(api.sign(document, key=key, role=role, password=os.environ.get(_PASSWORD), out=out))
+    except WrongPassword:
+        if _PASSWORD in os.environ or not sys.stdin.isatty():
+            raise
+        password = typer.prompt(f"Password of {key}", hide_input=True, err=True)
+        print(api.sign(document, key=key, role=role, password=password, out=out))
+
+
+def verify(
+    document: Document,
+    trust: Annotated[
+        list[Path] | None, typer.Option(help="A certificate to trust; may be repeated. Nothing else is trusted.")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Check who signed a document, and that it is unchanged since."""
+    verification = api.verify(document, trust=trust or ())
+    if json:
+        terminal.print_json(verification.to_dict())
+    else:
+        print("\n".join(_in_words(verification)))
+    raise typer.Exit(0 if verification.ok else 1)
+
+
+def _in_words(verification: Verification) -> list[str]:
+    lines = []
+    for s in verification.signatures:
+        when = f" on {s.time[:16].replace('T', ' at ')} UTC" if s.time else ""
+        state = "NOT INTACT" if not s.intact else "intact and trusted" if s.trusted else "intact, but NOT TRUSTED"
+        lines.append(f"{s.role}: signed by {s.signer}{when}{', with a trial key' if s.trial_key else ''}; {state}")
+    lines += [f"{role}: has not signed" for role in verification.unsigned_roles if verification.signatures]
+    good = ["The file is intact and wholly covered, and every signature on it is trusted."]
+    return [*lines, *([f"NOT VERIFIED. {sentence(problem)}" for problem in verification.problems] or good)]
+
+
+def keygen(
+    name: Annotated[str, typer.Option(help="The name on the certificate.")] = "Trial signer",
+    out: Annotated[Path, typer.Option("--out", "-o", help="The key. Its certificate goes beside it, as .pem.")] = Path(
+        "trial-key.p12"
+    ),
+) -> None:
+    """Make a self-signed key for trials. Its stamps say that they are trials."""
+    from calcsvc.signing.keys import trial_key, write_key
+
+    password = os.environ.get(_PASSWORD)
+    if password is None and sys.stdin.isatty():
+        password = typer.prompt(
+            "Password (may be empty)", "", hide_input=True, confirmation_prompt=True, show_default=False, err=True
+        )
+    certificate = write_key(trial_key(name), out, password)
+    if not password:
+        print("The key has no password.", file=sys.stderr)
+    print(f"{out}\n{certificate}")

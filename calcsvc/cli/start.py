@@ -1,0 +1,53 @@
+"""The commands `demo` and `new`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from calcsvc import api
+from calcsvc.cli import terminal
+from calcsvc.errors import InputError, unknown
+from calcsvc.files.disk import bundled, refuse_existing, write_atomically
+
+_DEMOS = ("markova-balcony", "sakka-beams")
+
+
+def demo(folder: Annotated[Path, typer.Argument(help="Where the reports go.")] = Path("calcsvc-demo")) -> None:
+    """Assess two published examples, and write their signed reports."""
+    from calcsvc.signing.documents import sign_file
+    from calcsvc.signing.keys import trial_key, write_certificate
+
+    key, certificate = trial_key("calcsvc demo"), folder / "demo-certificate.pem"
+    write_certificate(key, certificate)
+    for name in _DEMOS:
+        example, copy = bundled("worked_examples") / f"{name}.yaml", folder / f"{name}.yaml"
+        # A copy from an earlier run may have been edited since.
+        if not copy.exists():
+            write_atomically(copy, example.read_bytes())
+        results = api.check(copy)
+        terminal.print_results(results)
+        word, pdf = copy.with_suffix(".docx"), copy.with_suffix(".pdf")
+        api.report(results, word)
+        api.report(results, pdf)
+        sign_file(pdf, key, "author", pdf)
+        print(f"\nWrote {word} and {pdf}, signed with a trial key.\n")
+    print(f"Check a signature:\n  calcsvc verify {pdf} --trust {certificate}")
+
+
+def new(
+    example: Annotated[
+        str, typer.Argument(help="beam, own-formulas, limit-state, or a worked example's name.")
+    ] = "beam",
+    out: Annotated[Path | None, typer.Option("--out", "-o", help="The file to write; by default EXAMPLE.yaml.")] = None,
+) -> None:
+    """Write a commented starter file."""
+    folders = (bundled("templates") / "starters", bundled("worked_examples"))
+    examples = {path.stem: path for folder in folders for path in sorted(folder.glob("*.yaml"))}
+    name = example.removesuffix(".yaml")
+    if name not in examples:
+        raise InputError(unknown("example", example, examples) + " (name the file to write with -o)")
+    out = out or Path(f"{name}.yaml")
+    refuse_existing(out)
+    write_atomically(out, examples[name].read_bytes())
+    print(out)

@@ -1,0 +1,1 @@
+"""Records in, documents out. The document libraries are imported only when a document is written."""

@@ -1,0 +1,35 @@
+"""Breaks an equation into lines that fit the page, at the same places in PDF and Word."""
+
+from calcsvc.formulas.notation import Operator, Row, Upright, width
+from calcsvc.record import Equation
+
+# In em. LibreOffice sets Word's equations in 12 point whatever their style, which leaves 40 on A4.
+_LINE = 39.0
+_EQUALS = Operator("=")
+
+
+def lines(equation: Equation) -> list[Row]:
+    """What stands to the right of the symbol. A line breaks before an operator where it can."""
+    room = max(_LINE - width((equation.symbol,)), _LINE / 2)
+    forms = [(_EQUALS, *form) for form in equation.forms]
+    result = (_EQUALS, Upright(equation.result)) if equation.result else ()
+    if sum(map(width, forms)) + width(result) <= room:
+        return [(*(piece for form in forms for piece in form), *result)]
+    broken = [line for form in forms for line in _broken(form, room)]
+    if broken and width(broken[-1]) + width(result) <= room:
+        return [*broken[:-1], (*broken[-1], *result)]
+    return [*broken, result] if result else broken
+
+
+def _broken(row: Row, room: float) -> list[Row]:
+    result, start, used = [], 0, 0.0
+    for k, piece in enumerate(row):
+        used += width((piece,))
+        if used > room and k > start:
+            breaks = [j for j in range(start + 1, k + 1) if isinstance(row[j], Operator)] or [k]
+            # At the outermost operator that still leaves the line reasonably full.
+            late = [j for j in breaks if width(row[start:j]) > room / 3] or breaks
+            cut = min(late, key=lambda j: (getattr(row[j], "depth", 0), -j))
+            result.append(row[start:cut])
+            start, used = cut, width(row[cut : k + 1])
+    return [*result, row[start:]]

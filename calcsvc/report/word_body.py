@@ -1,0 +1,142 @@
+"""A document's parts as WordprocessingML. Their look is in the template's styles."""
+
+from collections.abc import Callable, Sequence
+
+from calcsvc.formulas.notation import Symbol, width
+from calcsvc.record import ROLES, BarChart, Equation, Paragraph, Prose, Table, Verdict
+from calcsvc.report import omml, wording
+from calcsvc.report.document import Banner, Part, SignOff, Title, VerdictTable
+from calcsvc.report.lines import lines
+from calcsvc.report.omml import xml_text
+
+_STYLES = {"text": "BodyText", "note": "Note", "warning": "Warning"}
+_FILLS = {"pass": "E3F1E4", "fail": "FBE4E2", "review": "FFF2D5", "none": "EEF1F4"}
+_TWIPS_PER_EM = 200
+
+
+class Body:
+    def __init__(self, text_width: int, picture: Callable[[BarChart], str]) -> None:
+        """`text_width` is in twips. `picture` adds a chart to the package and returns its drawing."""
+        self._text_width, self._picture = text_width, picture
+
+    def xml(self, parts: Sequence[Part]) -> str:
+        return "".join(map(self._part, parts))
+
+    def title_block(self, facts: Sequence[tuple[str, str]]) -> str:
+        widths = self._widths([1, 4.5])
+        rows = [
+            _row(
+                [
+                    _cell(_paragraph("TableHeading", _runs(label)), widths[0]),
+                    _cell(_paragraph("TableText", _runs(text)), widths[1]),
+                ]
+            )
+            for label, text in facts
+        ]
+        return _table("TitleBlock", widths, rows)
+
+    def _part(self, part: Part) -> str:
+        match part:
+            case Title(text, level, new_page):
+                return _paragraph(f"Heading{level}", _runs(text), "<w:pageBreakBefore/>" if new_page else "")
+            case Paragraph(text, style):
+                return _paragraph(_STYLES[style], _runs(text))
+            case Banner(verdict, text):
+                runs = _run(wording.VERDICTS[verdict] + "   ", _verdict_style(verdict)) + _runs(text)
+                return _paragraph("Verdict", runs, _shading(verdict))
+            case Equation():
+                return self._equation(part)
+            case Table():
+                return self._data_table(part, ())
+            case VerdictTable(table, verdicts):
+                return self._data_table(table, verdicts)
+            case BarChart():
+                drawing = f"<w:r><w:drawing>{self._picture(part)}</w:drawing></w:r>"
+                return _paragraph("Figure", drawing) + _paragraph("Caption", _runs(part.caption))
+            case SignOff():
+                return self._sign_off()
+
+    def _equation(self, equation: Equation) -> str:
+        xml = ""
+        if equation.means or equation.clause:
+            tab = f'<w:tabs><w:tab w:val="right" w:pos="{self._text_width}"/></w:tabs>'
+            xml = _paragraph("Step", _runs(equation.means) + "<w:r><w:tab/></w:r>" + _runs(equation.clause), tab)
+        rows = lines(equation)
+        indent = f'<w:ind w:left="{240 + round(_TWIPS_PER_EM * width((equation.symbol,)))}"/>'
+        for k, row in enumerate(rows):
+            properties = ("<w:keepNext/>" if k < len(rows) - 1 < 8 else "") + (indent if k else "")
+            xml += _paragraph("Equation", omml.equation(row if k else (equation.symbol, *row)), properties)
+        return xml
+
+    def _widths(self, shares: Sequence[float]) -> list[int]:
+        return [int(self._text_width * share / sum(shares)) for share in shares]
+
+    def _data_table(self, table: Table, verdicts: Sequence[Verdict]) -> str:
+        widths = self._widths([column.width for column in table.columns])
+        rows = []
+        for index, cells in enumerate([[column.heading for column in table.columns], *table.rows], -1):
+            # A short table stays on one page.
+            keep = "<w:keepNext/>" if index < 0 or index < len(table.rows) - 1 < 12 else ""
+            xml = []
+            for k, (cell, column) in enumerate(zip(cells, table.columns, strict=True)):
+                verdict = verdicts[index] if verdicts and index >= 0 and k == len(cells) - 1 else None
+                style = _verdict_style(verdict) if verdict else "Strong" if index == table.emphasised else ""
+                after_number = '<w:ind w:left="120"/>' if k and table.columns[k - 1].numeric else ""
+                properties = keep + ('<w:jc w:val="right"/>' if column.numeric else after_number)
+                text = _paragraph("TableHeading" if index < 0 else "TableText", _runs(cell, style), properties)
+                xml.append(_cell(text, widths[k], _shading(verdict or "none") if verdict or index < 0 else ""))
+            rows.append(_row(xml, "<w:tblHeader/>" if index < 0 else ""))
+        return _table("DataTable", widths, rows)
+
+    def _sign_off(self) -> str:
+        widths = self._widths([1] * len(ROLES))
+        cells = [
+            _cell(_paragraph("TableHeading", _runs(r.capitalize())), w) for r, w in zip(ROLES, widths, strict=True)
+        ]
+        return _paragraph("AfterTable", "") + _table("TitleBlock", widths, [_row(cells, '<w:trHeight w:val="1100"/>')])
+
+
+def _verdict_style(verdict: Verdict) -> str:
+    return f"Verdict{verdict.capitalize()}"
+
+
+def _shading(verdict: Verdict) -> str:
+    return f'<w:shd w:val="clear" w:color="auto" w:fill="{_FILLS[verdict]}"/>'
+
+
+def _run(text: str, style: str = "", properties: str = "") -> str:
+    properties = (f'<w:rStyle w:val="{style}"/>' if style else "") + properties
+    pieces = (f'<w:t xml:space="preserve">{xml_text(line.expandtabs(1))}</w:t>' for line in text.split("\n"))
+    return f"<w:r><w:rPr>{properties}</w:rPr>{'<w:br/>'.join(pieces)}</w:r>"
+
+
+def _runs(text: Prose, style: str = "") -> str:
+    xml = ""
+    for run in text if isinstance(text, tuple) else (text,):
+        if isinstance(run, Symbol):
+            xml += _run(run.base, "Symbol", "<w:i/>")
+            xml += _run(run.subscript, "Symbol", '<w:vertAlign w:val="subscript"/>') if run.subscript else ""
+        else:
+            xml += _run(run, style)
+    return xml
+
+
+def _paragraph(style: str, content: str, properties: str = "") -> str:
+    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{content}</w:p>'
+
+
+def _cell(content: str, twips: int, properties: str = "") -> str:
+    return f'<w:tc><w:tcPr><w:tcW w:w="{twips}" w:type="dxa"/>{properties}</w:tcPr>{content}</w:tc>'
+
+
+def _row(cells: Sequence[str], properties: str = "") -> str:
+    return f"<w:tr><w:trPr><w:cantSplit/>{properties}</w:trPr>{''.join(cells)}</w:tr>"
+
+
+def _table(style: str, widths: Sequence[int], rows: Sequence[str]) -> str:
+    grid = "".join(f'<w:gridCol w:w="{twips}"/>' for twips in widths)
+    properties = f'<w:tblStyle w:val="{style}"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
+    # Word joins two tables that have no paragraph between them.
+    return f"<w:tbl><w:tblPr>{properties}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>" + _paragraph(
+        "AfterTable", ""
+    )

@@ -1,0 +1,54 @@
+"""A record's headline figures in words, the same in the terminal and in documents."""
+
+from calcsvc.quantities.display import decimals_beside, digits, probability
+from calcsvc.quantities.measure import in_years
+from calcsvc.record import Quantity, Record
+
+DASH = "–"
+VERDICTS = {"pass": "PASS", "fail": "FAIL", "review": "REVIEW", "none": "NO VERDICT"}
+
+
+def amount(quantity: Quantity) -> str:
+    return f"{digits(quantity.value)} {quantity.unit}".strip()
+
+
+def utilisation(record: Record) -> str:
+    check = record.code_check
+    if not check:
+        return DASH
+    if check.utilisation is None:
+        return "no resistance"
+    return decimals_beside(check.utilisation, 1, 3)
+
+
+def beta(record: Record) -> str:
+    result = record.reliability
+    if not result:
+        return DASH
+    if result.beta is None:
+        return {None: "not settled", 0.0: "∞", 1.0: "−∞"}[result.pf]
+    return decimals_beside(result.beta, result.target_beta, 2)
+
+
+def target(record: Record) -> str:
+    result = record.reliability
+    return digits(result.target_beta, 3) if result and result.target_beta is not None else DASH
+
+
+def period(record: Record) -> str:
+    if not record.reliability:
+        return DASH
+    years = record.reliability.reference_period_years
+    return in_years(years) if years else "not stated"
+
+
+def pf(record: Record) -> str:
+    result = record.reliability
+    return probability(result.pf, 2) if result and result.pf is not None else DASH
+
+
+def sentence(text: str) -> str:
+    """A warning as a sentence. A first word that is a symbol, such as f_c or β, keeps its case."""
+    first = text.split(" ", 1)[0]
+    is_word = first.isascii() and first.isalpha() and first.islower() and len(first) > 1
+    return (text[0].upper() + text[1:] if is_word else text) + "."

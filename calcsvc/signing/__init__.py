@@ -1,0 +1,1 @@
+"""Signs documents and verifies their signatures."""

@@ -1,0 +1,123 @@
+"""Keys and certificates: reading them, and making a trial key."""
+
+import warnings
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.serialization import pkcs12
+from cryptography.x509.oid import NameOID
+
+from calcsvc.errors import InputError, Place
+from calcsvc.files.disk import MEGABYTE, read_bytes, refuse_existing, write_atomically
+
+_TRIAL = "calcsvc trial key"
+
+
+class WrongPassword(InputError):
+    """The key file did not open with the password given, or with none."""
+
+
+@dataclass(frozen=True)
+class Key:
+    private: rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
+    certificate: x509.Certificate
+    chain: tuple[x509.Certificate, ...] = ()
+
+
+def holder(certificate: x509.Certificate) -> str:
+    names = certificate.subject.get_attributes_for_oid(NameOID.COMMON_NAME)
+    return str(names[0].value) if names else certificate.subject.rfc4514_string()
+
+
+def is_trial(certificate: x509.Certificate) -> bool:
+    return any(
+        unit.value == _TRIAL for unit in certificate.subject.get_attributes_for_oid(NameOID.ORGANIZATIONAL_UNIT_NAME)
+    )
+
+
+def der(certificate: x509.Certificate) -> bytes:
+    return certificate.public_bytes(serialization.Encoding.DER)
+
+
+def read_key(path: Path, password: str | None) -> Key:
+    place, content = Place(str(path)), read_bytes(path, MEGABYTE)
+    if not content.startswith(b"\x30"):
+        raise InputError("this is not a PKCS#12 key file (.p12 or .pfx)", place)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            private, certificate, chain = pkcs12.load_key_and_certificates(
+                content, password.encode() if password else None
+            )
+    except ValueError:
+        cause = (
+            "the password is wrong, or the key file is damaged"
+            if password
+            else "the key needs its password; set CALCSVC_KEY_PASSWORD"
+        )
+        raise WrongPassword(cause, place) from None
+    if not certificate or not isinstance(private, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):
+        raise InputError("the file must hold an RSA or EC private key with its certificate", place)
+    start, end = certificate.not_valid_before_utc, certificate.not_valid_after_utc
+    if not start <= datetime.now(UTC) <= end:
+        raise InputError(f"the certificate is valid only from {start:%Y-%m-%d} to {end:%Y-%m-%d}", place)
+    return Key(private, certificate, tuple(chain))
+
+
+def read_certificates(path: Path) -> list[x509.Certificate]:
+    content = read_bytes(path, 10 * MEGABYTE)
+    try:
+        return (
+            x509.load_pem_x509_certificates(content)
+            if b"-----BEGIN" in content
+            else [x509.load_der_x509_certificate(content)]
+        )
+    except ValueError:
+        raise InputError("this is not a certificate in PEM or DER form", Place(str(path))) from None
+
+
+def trial_key(name: str) -> Key:
+    """Self-signed, and marked so that every stamp made with it says that it is a trial."""
+    if not 0 < len(name.strip().encode()) <= 64:
+        raise InputError("the name on a certificate has 1 to 64 bytes")
+    private = rsa.generate_private_key(public_exponent=65537, key_size=3072)
+    subject = x509.Name(
+        [
+            x509.NameAttribute(NameOID.ORGANIZATIONAL_UNIT_NAME, _TRIAL),
+            x509.NameAttribute(NameOID.COMMON_NAME, name.strip()),
+        ]
+    )
+    now = datetime.now(UTC)
+    usage = x509.KeyUsage(True, True, False, False, False, False, False, False, False)  # signature, non-repudiation
+    certificate = (
+        x509.CertificateBuilder(subject, subject, private.public_key(), x509.random_serial_number())
+        .not_valid_before(now - timedelta(days=1))
+        .not_valid_after(now + timedelta(days=3650))
+        .add_extension(x509.BasicConstraints(ca=False, path_length=None), critical=True)
+        .add_extension(usage, critical=True)
+        .add_extension(x509.SubjectKeyIdentifier.from_public_key(private.public_key()), critical=False)
+        .sign(private, hashes.SHA256())
+    )
+    return Key(private, certificate)
+
+
+def write_certificate(key: Key, path: Path) -> None:
+    write_atomically(path, key.certificate.public_bytes(serialization.Encoding.PEM))
+
+
+def write_key(key: Key, path: Path, password: str | None) -> Path:
+    """Writes the key, and its certificate beside it, whose path is returned. Overwrites nothing."""
+    if path.suffix.lower() not in (".p12", ".pfx"):
+        raise InputError("the name of a key file ends in .p12", Place(str(path)))
+    certificate = path.with_suffix(".pem")
+    refuse_existing(path)
+    refuse_existing(certificate)
+    encryption = serialization.BestAvailableEncryption(password.encode()) if password else serialization.NoEncryption()
+    write_atomically(
+        path, pkcs12.serialize_key_and_certificates(None, key.private, key.certificate, None, encryption), private=True
+    )
+    write_certificate(key, certificate)
+    return certificate

@@ -1,0 +1,59 @@
+"""What verifying a document found."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from calcsvc.record import ROLES
+
+
+@dataclass(frozen=True)
+class Signature:
+    role: str
+    signer: str
+    time: str | None  # ISO 8601, by the signer's own clock
+    intact: bool  # what was signed is unchanged, and only other signatures came after it
+    trusted: bool
+    trial_key: bool
+
+
+@dataclass(frozen=True)
+class Verification:
+    signatures: tuple[Signature, ...]
+    covered: bool  # the last signature covers the whole file
+    problems: tuple[str, ...]
+
+    @property
+    def ok(self) -> bool:
+        return not self.problems
+
+    @property
+    def unsigned_roles(self) -> tuple[str, ...]:
+        return tuple(role for role in ROLES if all(signature.role != role for signature in self.signatures))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `calcsvc verify --json` prints."""
+        return {
+            "schema": 1,
+            "ok": self.ok,
+            "covered": self.covered,
+            "signatures": [asdict(signature) for signature in self.signatures],
+            "unsigned_roles": list(self.unsigned_roles),
+            "problems": list(self.problems),
+        }
+
+
+def judged(signatures: list[Signature], *, covered: bool, any_trust: bool) -> Verification:
+    problems = [] if signatures else ["the document is not signed"]
+    for signature in signatures:
+        if not signature.intact:
+            problems.append(f"the document has been changed since the {signature.role} signed it")
+        elif not signature.trusted:
+            why = (
+                "is not vouched for by the certificates given, or is not valid now"
+                if any_trust
+                else "is not trusted; name one with --trust"
+            )
+            problems.append(f"the {signature.role}'s certificate {why}")
+    if signatures and not covered:
+        problems.append("part of the file is not covered by the last signature")
+    return Verification(tuple(signatures), covered, tuple(problems))

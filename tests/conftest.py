@@ -1,0 +1,73 @@
+import json
+import os
+import shutil
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import calcsvc
+from calcsvc.cli import main
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Writes an assessment, given as text or as the keys of the file."""
+
+    def write(text=None, name="a.yaml", **keys):
+        path = tmp_path / name
+        path.write_text(json.dumps({"calcsvc": 1, **keys}, indent=1) if text is None else text, encoding="utf-8")
+        return path
+
+    return write
+
+
+@pytest.fixture
+def one(write):
+    """The record of a single member."""
+
+    def one(method="auto", seed=0, **member):
+        return calcsvc.check(write(members=[{"id": "M", **member}]), method=method, seed=seed).members[0]
+
+    return one
+
+
+@pytest.fixture
+def refusal(write):
+    """The message with which a file, or a single member, is refused."""
+
+    def refusal(text=None, **member):
+        with pytest.raises(calcsvc.InputError) as error:
+            calcsvc.load(write(text, members=[{"id": "M", **member}]))
+        return str(error.value)
+
+    return refusal
+
+
+@pytest.fixture
+def cli(capsys):
+    def cli(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=stop.value.code, out=out, err=err)
+
+    return cli
+
+
+@pytest.fixture(scope="session")
+def program():
+    """An outside program's path. Only outside CI may a test skip for want of it."""
+
+    def program(name):
+        path = shutil.which(name)
+        if not path:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+        return path
+
+    return program
