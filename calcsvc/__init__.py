@@ -3,9 +3,10 @@
 What this module exports is the whole public API.
 """
 
-# `api` imports the subpackage `report`, so the function of that name is bound last, and stays.
-from calcsvc.api import check, load, report, sign, verify
+# `api` imports the subpackages `audit` and `report`, so the functions of those names are bound last, and stay.
+from calcsvc.api import audit, check, load, report, sign, verify
 from calcsvc.assessment.file import Assessment
+from calcsvc.audit.findings import Audit, AuditedFile, Finding
 from calcsvc.errors import InputError
 from calcsvc.record import CodeCheck, Quantity, Record, Reliability, Results
 from calcsvc.signing.status import Signature, Verification
@@ -13,7 +14,10 @@ from calcsvc.version import __version__
 
 __all__ = [
     "Assessment",
+    "Audit",
+    "AuditedFile",
     "CodeCheck",
+    "Finding",
     "InputError",
     "Quantity",
     "Record",
@@ -22,6 +26,7 @@ __all__ = [
     "Signature",
     "Verification",
     "__version__",
+    "audit",
     "check",
     "load",
     "report",

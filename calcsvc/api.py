@@ -7,6 +7,7 @@ from pathlib import Path
 from calcsvc.analyses.member.probabilistic import Method
 from calcsvc.assessment.file import Assessment, read_assessment
 from calcsvc.assessment.run import run
+from calcsvc.audit.findings import Audit
 from calcsvc.record import Results, Role
 from calcsvc.report.write import check_destination, write_report
 from calcsvc.signing.status import Verification
@@ -24,10 +25,19 @@ def check(assessment: Assessment | File, *, method: Method = "auto", seed: int =
     return run(assessment if isinstance(assessment, Assessment) else load(assessment), method, seed)
 
 
-def report(results: Results | Assessment | File, out: File) -> list[Path]:
+def report(results: Results | Audit | Assessment | File, out: File) -> list[Path]:
     """Write a .pdf, a .docx, or a folder with one sheet a member. Returns the files written."""
     check_destination(Path(out))
+    if isinstance(results, Audit):
+        results = results._as_results()
     return write_report(results if isinstance(results, Results) else check(results), Path(out))
+
+
+def audit(paths: File | Iterable[File]) -> Audit:
+    """Compare the claims in files, or in the files of folders, with recomputed values."""
+    from calcsvc.audit.run import audit_files
+
+    return audit_files(_paths(paths))
 
 
 def sign(document: File, *, key: File, role: Role, password: str | None = None, out: File | None = None) -> Path:
@@ -44,4 +54,8 @@ def verify(document: File, *, trust: File | Iterable[File] = ()) -> Verification
     """Check a document's signatures. Only the certificates in `trust`, and those that they issued, are trusted."""
     from calcsvc.signing.documents import verify_file
 
-    return verify_file(Path(document), map(Path, [trust] if isinstance(trust, str | PathLike) else trust))
+    return verify_file(Path(document), _paths(trust))
+
+
+def _paths(files: File | Iterable[File]) -> list[Path]:
+    return [Path(file) for file in ([files] if isinstance(files, str | PathLike) else files)]

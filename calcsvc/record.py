@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
 from calcsvc.formulas.notation import Row, Symbol
+from calcsvc.formulas.tree import Tree
 from calcsvc.quantities.measure import Measure
 
 Verdict = Literal["pass", "fail", "review", "none"]
@@ -129,6 +130,17 @@ class Sheet:
 
 
 @dataclass(frozen=True)
+class Chain:
+    """A calculation as an audit follows it."""
+
+    values: Mapping[str, Measure]  # inputs, steps and results
+    steps: tuple[tuple[str, Tree], ...] = ()
+    aliases: Mapping[str, str] = field(default_factory=dict)  # what a claim may call a value
+    safer: Mapping[str, int] = field(default_factory=dict)  # +1 where more is safer, −1 where less is
+    errors: Mapping[str, float] = field(default_factory=dict)  # standard errors of sampled values, in SI
+
+
+@dataclass(frozen=True)
 class Record:
     """The result for one member. A part that was not run is None, with the reason in `warnings`."""
 
@@ -139,11 +151,16 @@ class Record:
     values: Mapping[str, Quantity]
     warnings: tuple[str, ...]
     _sheet: Callable[[], Sheet] = field(repr=False, compare=False)
+    _chain: Callable[[], Chain] | None = field(default=None, repr=False, compare=False)
 
 
 def sheet_of(record: Record) -> Sheet:
     """Built only now, since most records of an inventory are never printed."""
     return record._sheet()
+
+
+def chain_of(record: Record) -> Chain:
+    return record._chain() if record._chain else Chain({})
 
 
 @dataclass(frozen=True)
@@ -155,6 +172,8 @@ class Heading:
     file: str
     seed: int
     confirmed: tuple[str, ...] = ()
+    kind: str = "Calculation sheet"
+    row: str = "Member"  # what each record is of
 
 
 @dataclass(frozen=True)

@@ -58,3 +58,13 @@ members:
   - {id: cover-20, description: The whole balcony with a mean cover of 20 mm, inputs: {c: {mean: 20 mm, upper: 60 mm}}}
   - {id: cover-26, description: "The whole balcony, with the cover as measured", inputs: {c: {mean: 26 mm, upper: 78 mm}}}
   - {id: cover-30, description: The whole balcony with a mean cover of 30 mm, inputs: {c: {mean: 30 mm, upper: 90 mm}}}
+
+claims:
+  - {of: strip.M_Rd, printed: 6.0 kNm, where: section 4.1}
+  - {of: strip.effect, printed: 3.15 kNm, where: section 4.1, reference: 2.126 kNm,
+     known: "no characteristic imposed load is printed; 3.15 kNm needs 2.49 kN/m2 with the factors 1.35 and 1.5"}
+  - {of: cover-10.beta_form, printed: 5.2, where: section 4.2, reference: 7.622,
+     known: &table-1 the printed indices do not follow from Table 1 under any consistent reading of eq. 4 that was tried}
+  - {of: cover-30.beta_form, printed: 3.7, where: section 4.2, reference: 4.636, known: *table-1 }
+  - {of: cover-20.beta_form, reference: 6.373, where: Figure 4}
+  - {of: cover-26.beta_form, reference: 5.357, where: Figure 4}

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from calcsvc.analyses.member.model import Batch, joined
 from calcsvc.analyses.member.nominal import faults
+from calcsvc.assessment.claims import Claim, read_claims
 from calcsvc.assessment.members import MemberReader
 from calcsvc.assessment.merging import as_mapping, merge
 from calcsvc.assessment.schema import FileShape
@@ -18,7 +19,21 @@ from calcsvc.record import Heading
 from calcsvc.rulebook.book import Rulebook, shipped
 
 _NOT_QUANTITIES = frozenset(
-    ["title", "project", "id", "description", "means", "clause", "steps", "resistance", "limit_state", "code"]
+    [
+        "title",
+        "project",
+        "id",
+        "description",
+        "means",
+        "clause",
+        "steps",
+        "resistance",
+        "limit_state",
+        "code",
+        "of",
+        "where",
+        "known",
+    ]
 )
 
 
@@ -29,6 +44,7 @@ class Assessment:
     _heading: Heading
     _order: Sequence[str]
     _batches: Sequence[Batch]
+    _claims: Sequence[Claim]
 
 
 def read_assessment(path: Path) -> Assessment:
@@ -39,13 +55,16 @@ def read_assessment(path: Path) -> Assessment:
     _check_version(document, problems)
     shape.check_shape(document, FileShape, problems, lambda at: _owner(document, at))
 
-    members = list(_members(document, shipped(), problems))
+    convention = _convention(document)
+    members = list(_members(document, shipped(), convention, problems))
     batches = joined(members)
     for batch in batches:
         for i, place, field, cause in faults(batch):
             problems.of_member(batch.labels[i].id).add(place or batch.labels[i].place, field, cause)
+    ids = [_name(member, k) for k, member in enumerate(document.list("members"))]
+    claims = read_claims(document.list("claims"), ids, convention, problems)
     problems.raise_if_any()
-    return Assessment(_heading(document, path), [member.labels[0].id for member in members], batches)
+    return Assessment(_heading(document, path), [member.labels[0].id for member in members], batches, claims)
 
 
 def _check_version(document: Fields, problems: Problems) -> None:
@@ -74,12 +93,12 @@ def _convention(document: Fields) -> Convention:
     return Convention.evident_in(texts(document, _NOT_QUANTITIES))
 
 
-def _members(document: Fields, rulebook: Rulebook, problems: Problems) -> Iterator[Batch]:
+def _members(document: Fields, rulebook: Rulebook, convention: Convention, problems: Problems) -> Iterator[Batch]:
     if not document.get("members") and not len(problems):
         problems.add(document.place_of("members"), "", 'there are no "members" to check')
     shared = Fields(document.place, ((key, node) for key, node in document.items() if key in ("code", "basis")))
     defaults = merge(document.fields("defaults"), shared).fields
-    reader = MemberReader(rulebook, _convention(document))
+    reader = MemberReader(rulebook, convention)
     first_lines: dict[str, int | None] = {}
     for index, member in enumerate(document.list("members")):
         if not isinstance(member, Fields):

@@ -56,6 +56,15 @@ class MemberShape(DefaultsShape):
     id: str = ""
 
 
+class ClaimShape(Shape):
+    of: str = ""
+    printed: str = ""
+    where: str = ""
+    tolerance: str = ""
+    known: str = ""
+    reference: str = ""
+
+
 class FileShape(Shape):
     calcsvc: str = ""
     title: str = ""
@@ -65,4 +74,5 @@ class FileShape(Shape):
     basis: Literal["both", "code", "reliability"] = "both"
     defaults: DefaultsShape = DefaultsShape()
     members: list[MemberShape] = []
+    claims: list[ClaimShape] = []
     confirmed: list[str] = []

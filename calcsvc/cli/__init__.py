@@ -7,19 +7,22 @@ from typing import Annotated
 
 import typer
 
-from calcsvc.cli import assess, sign, start
+from calcsvc.cli import assess, audit, sign, start
 from calcsvc.errors import InputError
 from calcsvc.version import __version__
 
 app = typer.Typer(
     help="Code checks, reliability indices and signed calculation sheets for existing structures.",
-    epilog="Exit status: 0 all well; 1 a member fails or needs review, or a signature is not good; 2 bad input.",
+    epilog=(
+        "Exit status: 0 all well; 1 a member fails or needs review, a claim differs, "
+        "or a signature is not good; 2 bad input."
+    ),
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (start.demo, start.new, assess.check, assess.report, sign.sign, sign.verify, sign.keygen):
+for _command in (start.demo, start.new, assess.check, assess.report, sign.sign, sign.verify, sign.keygen, audit.audit):
     app.command()(_command)
 
 

@@ -59,6 +59,7 @@ Part = Block | Title | Banner | VerdictTable | SignOff
 
 @dataclass(frozen=True)
 class Document:
+    kind: str
     title: str
     facts: tuple[tuple[str, str], ...]  # the title block
     parts: tuple[Part, ...]
@@ -73,7 +74,11 @@ def compose(results: Results) -> Document:
     unconfirmed = tuple(name for name in doubtful if name not in heading.confirmed)
     alone = len(records) == 1
 
-    parts: list[Part] = [*_verdicts(records, sheets), *_provenance_notices(doubtful, unconfirmed), SignOff()]
+    parts: list[Part] = [
+        *_verdicts(records, sheets, heading.row),
+        *_provenance_notices(doubtful, unconfirmed),
+        SignOff(),
+    ]
     for number, (record, sheet) in enumerate(zip(records, sheets, strict=True), 1):
         if not alone:
             parts += [
@@ -89,14 +94,14 @@ def compose(results: Results) -> Document:
         ("Input", heading.file),
         ("Calculated by", f"calcsvc {__version__}, seed {heading.seed}"),
     )
-    return Document(heading.title, facts, tuple(parts), unconfirmed)
+    return Document(heading.kind, heading.title, facts, tuple(parts), unconfirmed)
 
 
-def _verdicts(records: Sequence[Record], sheets: Sequence[Sheet]) -> list[Part]:
+def _verdicts(records: Sequence[Record], sheets: Sequence[Sheet], row: str) -> list[Part]:
     if len(records) == 1:
         return [Title(f"{records[0].id}: {sheets[0].subject}", 1), *_member_verdict(records[0], sheets[0])]
     columns: list[tuple[Column, Callable[[Record], str]]] = [
-        (Column("Member", 2.4), lambda record: record.id),
+        (Column(row, 2.4), lambda record: record.id),
         (Column("Utilisation", 1.4, numeric=True), wording.utilisation),
         (Column(Symbol("β"), 1.1, numeric=True), wording.beta),
         (Column(("Target ", Symbol("β")), 1.2, numeric=True), wording.target),

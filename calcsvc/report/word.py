@@ -41,6 +41,7 @@ def to_docx(document: Document) -> bytes:
 
     body = Body((page.page_width - page.left_margin - page.right_margin) // Twips(1), picture)
     context = {
+        "kind": document.kind,
         "title": Markup(xml_text(document.title)),
         "title_block": Markup(body.title_block(document.facts)),
         "body": Markup(body.xml(document.parts)),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from calcsvc.analyses.member.model import Load, Scheme
-from calcsvc.formulas.steps import Step
+from calcsvc.formulas.steps import Step, definitions
 from calcsvc.formulas.tree import Tree, name, number, signed_total, times
 from calcsvc.quantities.measure import Measure
 from calcsvc.rulebook.derivation import Derivation, Subject
@@ -23,6 +23,12 @@ class Combination:
     factors: Mapping[str, Tree]  # on each load
     effect: Step
     partial_factors: Mapping[str, str]  # the key in the derivation of each that the resistance names
+
+    @property
+    def definitions(self) -> list[tuple[str, Tree]]:
+        """All that is computed before the member's own steps."""
+        renamed = [(factor, name(key)) for factor, key in self.partial_factors.items() if factor != key]
+        return [*definitions(self.derivation.steps), *renamed, *definitions([self.effect])]
 
 
 @lru_cache(maxsize=256)

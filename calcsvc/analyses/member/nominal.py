@@ -87,10 +87,7 @@ def _trial(batch: Batch, combination: Combination) -> Trial:
     calculation = batch.scheme.calculation
     assert calculation.resistance
     givens = {key: np.full(len(batch), given.value.si) for key, given in combination.derivation.givens.items()}
-    before = definitions(combination.derivation.steps)
-    before += [(factor, name(key)) for factor, key in combination.partial_factors.items() if factor != key]
-    before += definitions([combination.effect])
-    values, factors = _run(batch, batch.values | givens, before, combination.factors)
+    values, factors = _run(batch, batch.values | givens, combination.definitions, combination.factors)
     resistance, effect = values[result_name(calculation.resistance)], values[calculation.effect]
     with np.errstate(all="ignore"):
         return Trial(combination, values, factors, np.where(resistance > 0, effect / resistance, np.inf))

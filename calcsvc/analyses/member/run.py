@@ -7,6 +7,7 @@ from functools import partial
 from scipy.special import ndtr
 
 from calcsvc.analyses.member import nominal, probabilistic
+from calcsvc.analyses.member.chain import chain
 from calcsvc.analyses.member.limit_state import why_no_reliability
 from calcsvc.analyses.member.model import THETA_E, Batch, Decides
 from calcsvc.analyses.member.probabilistic import Method
@@ -45,6 +46,7 @@ def _record(result: MemberResult, reasons: list[str], method: Method) -> Record:
         {step.name: quantity(result.measures[step.name]) for step in scheme.calculation.steps},
         (*reasons, *result.label.warnings, *_warnings(result)),
         partial(sheet, result, verdict, code_check, reliability),
+        partial(chain, result, reliability),
     )
 
 

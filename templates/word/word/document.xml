@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8" standalone="yes"?>
 <w:document xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships" xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math">
   <w:body>
-    <w:p><w:pPr><w:pStyle w:val="Subtitle"/></w:pPr><w:r><w:t>Calculation sheet</w:t></w:r></w:p>
+    <w:p><w:pPr><w:pStyle w:val="Subtitle"/></w:pPr><w:r><w:t>{{ kind }}</w:t></w:r></w:p>
     <w:p><w:pPr><w:pStyle w:val="Title"/></w:pPr><w:r><w:t>{{ title }}</w:t></w:r></w:p>
     <w:p><w:r><w:t>{{p title_block }}</w:t></w:r></w:p>
     <w:p><w:r><w:t>{{p body }}</w:t></w:r></w:p>

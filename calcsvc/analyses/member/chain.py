@@ -1,0 +1,45 @@
+"""A member's calculation as an audit follows it."""
+
+import math
+import re
+
+from calcsvc.analyses.member.nominal import own_steps, result_name
+from calcsvc.analyses.member.result import MemberResult
+from calcsvc.formulas.steps import definitions
+from calcsvc.formulas.tree import name, over
+from calcsvc.quantities.measure import Measure
+from calcsvc.record import Chain, Reliability
+
+_UTILISATION = "result:utilisation"
+
+
+def chain(result: MemberResult, reliability: Reliability | None) -> Chain:
+    calculation, trial = result.scheme.calculation, result.trial
+    values = dict(result.measures)
+    steps = [*(trial.combination.definitions if trial else ()), *definitions(own_steps(result.scheme))]
+    aliases: dict[str, str] = {}
+    safer = {"result:beta": 1, "result:beta_form": 1, "result:pf": -1}
+    errors = {}
+    if calculation.resistance:
+        aliases["resistance"] = result_name(calculation.resistance)
+        if trial:
+            aliases["effect"] = calculation.effect
+        if trial and math.isfinite(utilisation := float(trial.utilisation[result.i])):
+            steps.append((_UTILISATION, over(name(calculation.effect), name(aliases["resistance"]))))
+            values[_UTILISATION], safer[_UTILISATION] = Measure(utilisation), -1
+        safer[aliases["resistance"]] = 1
+    elif calculation.limit_state:
+        safer[result_name(calculation.limit_state)] = 1
+    else:
+        # Without a check, only the Eurocodes' way of naming tells which side is the safe one.
+        for step in reversed(calculation.steps):
+            if match := re.search(r"_(R|E)[dk]?(_|$)", step.name):
+                safer[step.name] = 1 if match[1] == "R" else -1
+    if reliability:
+        found = {"beta": reliability.beta, "beta_form": reliability.beta_form, "pf": reliability.pf}
+        values |= {f"result:{key}": Measure(value) for key, value in found.items() if value is not None}
+        if (estimate := result.outcomes[0].estimate) and reliability.pf is not None:
+            rarer = min(reliability.pf, 1 - reliability.pf)
+            errors = {"result:beta": estimate.beta_error, "result:pf": estimate.cov * rarer}
+    aliases = {key.rpartition(":")[2]: key for key in values if not key.startswith(("requires:", "warns:"))} | aliases
+    return Chain(values, tuple(steps), aliases | {step.name: step.name for step in calculation.steps}, safer, errors)

@@ -1,0 +1,49 @@
+"""Audits files."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from calcsvc.assessment.file import Assessment, read_assessment
+from calcsvc.assessment.run import run
+from calcsvc.audit.findings import Audit, AuditedFile, Finding
+from calcsvc.audit.judge import judge
+from calcsvc.audit.printed import Stated, stated
+from calcsvc.audit.sheet import as_results
+from calcsvc.errors import InputError, Place, Problems
+from calcsvc.record import Results, chain_of
+
+
+def audit_files(paths: Sequence[Path]) -> Audit:
+    problems, audited = Problems(), []
+    for file in dict.fromkeys(file for path in paths for file in _files(path)):
+        with problems.at():
+            audited.append(_audit(str(file), read_assessment(file)))
+    problems.raise_if_any()
+    if not any(example.claims for example, _ in audited):
+        place = Place(", ".join(map(str, paths)))
+        raise InputError('there are no "claims" to audit; "calcsvc new audit" writes an example', place)
+    return Audit(tuple(example for example, _ in audited), partial(as_results, audited))
+
+
+def _files(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    return sorted(file for file in path.rglob("*") if file.suffix.lower() in (".yaml", ".yml", ".json"))
+
+
+def _audit(file: str, assessment: Assessment) -> tuple[AuditedFile, Results]:
+    claims = assessment._claims
+    names = {claim.name for claim in claims}
+    results = run(assessment, "auto" if names & {"beta", "pf"} else "form" if "beta_form" in names else "none", 0)
+    chains = {record.id: chain_of(record) for record in results.members}
+    problems = Problems()
+    by_member: dict[str, dict[int, Stated]] = {}
+    for k, claim in enumerate(claims):
+        with problems.at(claim.place, f"claim {claim.of}"):
+            by_member.setdefault(claim.subject, {})[k] = stated(claim, chains[claim.subject])
+    problems.raise_if_any()
+    findings: dict[int, Finding] = {}
+    for member, own in by_member.items():
+        findings |= zip(own, judge(list(own.values()), chains[member]), strict=True)
+    return AuditedFile(file, tuple(findings[k] for k in range(len(claims)))), results

@@ -1,0 +1,80 @@
+"""An audit as records, so that the reporters can print it."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from calcsvc.audit import wording
+from calcsvc.audit.findings import AuditedFile
+from calcsvc.record import (
+    Column,
+    Equation,
+    Heading,
+    Paragraph,
+    Record,
+    Results,
+    Section,
+    Sheet,
+    Table,
+    Verdict,
+    heading_of,
+    sheet_of,
+)
+
+_KEY = (
+    "A claim is judged at the precision printed, allowing for the rounding of the printed values before it, for any "
+    "tolerance shown, and for the scatter of sampling. Carried: right arithmetic on an earlier wrong value. Known: a "
+    "discrepancy that the file explains. A likely cause is one that gives the printed digits; it is not proof."
+)
+
+
+def as_results(audited: Sequence[tuple[AuditedFile, Results]]) -> Results:
+    headings = [heading_of(results) for _, results in audited]
+    title, project = (headings[0].title, headings[0].project) if len(audited) == 1 else ("Audit of calculations", ())
+    files = ", ".join(heading.file for heading in headings)
+    confirmed = tuple(name for heading in headings for name in heading.confirmed)
+    return Results(
+        tuple(_record(*each) for each in audited), Heading(title, project, files, 0, confirmed, "Audit report", "File")
+    )
+
+
+def _record(example: AuditedFile, results: Results) -> Record:
+    differs = any(claim.verdict == "differs" for claim in example.claims)
+    verdict: Verdict = "fail" if differs else "pass" if example.claims else "none"
+    return Record(Path(example.file).stem, verdict, None, None, {}, (), lambda: _sheet(example, results))
+
+
+def _sheet(example: AuditedFile, results: Results) -> Sheet:
+    claims = example.claims
+    wrong = [claim for claim in claims if claim.verdict != "agrees"]
+    columns = (
+        Column("Claim", 3.6),
+        Column("Printed", 2.4, numeric=True),
+        Column("Recomputed", 2.2, numeric=True),
+        Column("Difference", 1.4, numeric=True),
+        Column("Verdict", 1.2),
+    )
+    rows = tuple(
+        (wording.label(c), wording.claimed(c), wording.computed(c), wording.difference(c), c.verdict) for c in claims
+    )
+    findings = (
+        Paragraph(f"{wording.label(c)}: {wording.explanation(c)}", "warning" if c.verdict == "differs" else "text")
+        for c in wrong
+    )
+    sections = [
+        Section("Claims", (Table(columns, rows), Paragraph(_KEY, "note")) if rows else ()),
+        Section("Findings", tuple(findings)),
+    ]
+    sheets = {record.id: sheet_of(record) for record in results.members}
+    for member in dict.fromkeys(c.of.rpartition(".")[0] for c in wrong if c.verdict == "differs"):
+        steps = (
+            block for section in sheets[member].sections for block in section.blocks if isinstance(block, Equation)
+        )
+        sections.append(Section(f"{member}, recomputed", tuple(steps)))
+    return Sheet(
+        heading_of(results).title,
+        f"Of {len(claims)} claim{'' if len(claims) == 1 else 's'}: {wording.tally(claims)}."
+        if claims
+        else "No claims.",
+        tuple(section for section in sections if section.blocks),
+        tuple(dict.fromkeys(source for sheet in sheets.values() for source in sheet.sources)),
+    )
