@@ -1,7 +1,7 @@
 """Reads an assessment file, reporting all of its faults together."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from calcsvc.analyses.member.model import Batch, joined
@@ -10,7 +10,7 @@ from calcsvc.assessment.claims import Claim, read_claims
 from calcsvc.assessment.members import MemberReader
 from calcsvc.assessment.merging import as_mapping, merge
 from calcsvc.assessment.schema import FileShape
-from calcsvc.errors import InputError, Problems, quoted
+from calcsvc.errors import InputError, Problems, listing, quoted
 from calcsvc.files import shape
 from calcsvc.files.nodes import Fields, Node, Text, texts
 from calcsvc.files.yaml import read_yaml
@@ -56,7 +56,7 @@ def read_assessment(path: Path) -> Assessment:
     shape.check_shape(document, FileShape, problems, lambda at: _owner(document, at))
 
     convention = _convention(document)
-    members = list(_members(document, shipped(), convention, problems))
+    members = _members(document, shipped(), convention, problems)
     batches = joined(members)
     for batch in batches:
         for i, place, field, cause in faults(batch):
@@ -93,12 +93,13 @@ def _convention(document: Fields) -> Convention:
     return Convention.evident_in(texts(document, _NOT_QUANTITIES))
 
 
-def _members(document: Fields, rulebook: Rulebook, convention: Convention, problems: Problems) -> Iterator[Batch]:
+def _members(document: Fields, rulebook: Rulebook, convention: Convention, problems: Problems) -> list[Batch]:
     if not document.get("members") and not len(problems):
         problems.add(document.place_of("members"), "", 'there are no "members" to check')
     shared = Fields(document.place, ((key, node) for key, node in document.items() if key in ("code", "basis")))
     defaults = merge(document.fields("defaults"), shared).fields
     reader = MemberReader(rulebook, convention)
+    batches = []
     first_lines: dict[str, int | None] = {}
     for index, member in enumerate(document.list("members")):
         if not isinstance(member, Fields):
@@ -111,10 +112,16 @@ def _members(document: Fields, rulebook: Rulebook, convention: Convention, probl
             own.add(member.place_of("id"), "", f"the id is used already, on line {first_lines[name]}")
         first_lines.setdefault(name, member.place.line)
         if batch := reader.read(name, merge(member, defaults), own):
-            yield batch
+            batches.append(batch)
     for key, (place, cause) in reader.passed_over.items():
         if key not in reader.taken_up:
             problems.add(place, "defaults", cause)
+    if idle := sorted(name for name in reader.idle if ("inputs", name) not in reader.taken_up):
+        warning = f"no formula of any member uses {listing(idle)} from the defaults"
+        batches = [
+            replace(b, labels=[replace(each, warnings=(*each.warnings, warning)) for each in b.labels]) for b in batches
+        ]
+    return batches
 
 
 def _heading(document: Fields, path: Path) -> Heading:

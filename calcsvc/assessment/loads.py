@@ -13,7 +13,7 @@ from calcsvc.quantities.measure import Measure, in_years, read_years
 from calcsvc.quantities.units import ONE, Unit
 from calcsvc.rulebook.checks import InputRule
 from calcsvc.rulebook.codes import Basis
-from calcsvc.rulebook.models import LoadModel, Model, ModelSet
+from calcsvc.rulebook.models import Model, ModelSet
 from calcsvc.rulebook.schema import LoadType
 
 _TYPES: tuple[str, ...] = get_args(LoadType)
@@ -106,8 +106,8 @@ class LoadReader:
             assumed.size if assumed else None,
             self._context,
         )
-        if assumed and period and period != assumed.period:
-            self._note_period(name, written, assumed)
+        if assumed and assumed.period:
+            self._note_period(name, written, period, assumed.period)
         factor = self._model_factor(key, assumed.factor) if assumed and assumed.factor else None
         period = period or (assumed.period if assumed else None)
         return Load(
@@ -121,10 +121,15 @@ class LoadReader:
             factor,
         )
 
-    def _note_period(self, name: str, written: Written, assumed: LoadModel) -> None:
-        if not written.measures.keys() & {"mean", "bias"}:
+    def _note_period(self, name: str, written: Written, period: float | None, usual: float) -> None:
+        own_mean = bool(written.measures.keys() & {"mean", "bias"})
+        if own_mean and not period:
             self._context.warnings.append(
-                f"{name} has a period of its own but the default mean, which is for {in_years(assumed.period or 0)}"
+                f'{name} has no "period", so its mean is taken as that of the maximum in {in_years(usual)}'
+            )
+        elif period and period != usual and not own_mean:
+            self._context.warnings.append(
+                f"{name} has a period of its own but the default mean, which is for {in_years(usual)}"
             )
 
     def _model_factor(self, load: str, model: Model) -> Variable:

@@ -31,6 +31,7 @@ class MemberReader:
         # An inherited key that one member has no use for may be meant for another.
         self.passed_over: dict[tuple[str, str], tuple[Place, str]] = {}
         self.taken_up: set[tuple[str, str]] = set()
+        self.idle: set[str] = set()  # inherited inputs that a member's own formulas do not name
 
     def read(self, member_id: str, merged: Merged, problems: Problems) -> Batch | None:
         """None if the member has faults, which are then in `problems`."""
@@ -40,12 +41,17 @@ class MemberReader:
         formulas = self._formulas(merged, problems)
         if formulas is None:
             self.taken_up |= {(group, name) for group in ("inputs", "factors") for name in fields.fields(group)}
+            self.taken_up.add(("loads", ""))
             return None
         inputs, dimensions = self._inputs(merged, formulas, context)
-        factors = self._factors(merged, formulas, context)
+        factors = self._factors(merged, context)
         offered = (*factors, *(basis.code.shape.resistance_factors if basis else ()))
         calculation = self._calculations.read(formulas, dimensions, offered, problems)
         loads = self._loads(merged, formulas, calculation, basis, inputs, context)
+        if calculation and len(problems) == before:
+            self._unknown(merged, "factors", list(calculation.factors), problems)
+        else:
+            self.taken_up |= {("factors", name) for name in factors}
         target = read_target(fields, basis, loads, context)
         if len(problems) > before or not calculation or ("code" in fields and not basis):
             return None
@@ -91,7 +97,7 @@ class MemberReader:
         for theta, means in THETAS.items() if formulas.resistance else ():
             if theta in written or theta in rules:
                 rules[theta] = replace(rules.get(theta, InputRule()), unit=ONE, means=means, default=Measure(1.0))
-        mistyped = self._unknown(merged, "inputs", list(rules), context.problems)
+        mistyped = self._unknown(merged, "inputs", list(rules), context.problems) if isinstance(formulas, Check) else ()
         variables: list[Variable] = []
         dimensions: dict[str, Dimension | None] = {}
         for name, rule in ((str(name), rule) for name, rule in rules.items()):
@@ -123,12 +129,10 @@ class MemberReader:
                 problems.add(written.place_of(name), "", cause)
         return {nearest(name, known) for name in written if name not in known and not merged.inherits(group, name)}
 
-    def _factors(self, merged: Merged, formulas: Check | OwnFormulas, context: Context) -> dict[str, float]:
+    def _factors(self, merged: Merged, context: Context) -> dict[str, float]:
         written = merged.fields.fields("factors")
-        known = list(formulas.shape.factors if isinstance(formulas, Check) else written)
-        self._unknown(merged, "factors", known, context.problems)
         factors = {}
-        for name in (str(name) for name in known if name in written):
+        for name in map(str, written):
             factors[name] = 1.0
             with context.problems.at(written.place_of(name), name):
                 check_name(name)
@@ -151,7 +155,10 @@ class MemberReader:
         fields, problems = merged.fields, context.problems
         written = fields.fields("loads")
         if not formulas.resistance:
-            if not merged.inherits("loads"):
+            if written and merged.inherits("loads"):
+                cause = 'no member has a "check" or a "resistance" to take these loads'
+                self.passed_over["loads", ""] = (fields.place_of("loads"), cause)
+            elif not merged.inherits("loads"):
                 problems.add(
                     fields.place_of("loads"),
                     "loads",
@@ -164,6 +171,7 @@ class MemberReader:
                 "loads",
                 'there are none; give at least one, such as "G: {type: permanent, value: 110 kNm}"',
             )
+        self.taken_up.add(("loads", ""))
         unit = None
         if calculation and calculation.resistance:
             usual = next((s.unit for s in calculation.steps if s.name == calculation.resistance.tree.text), None)
@@ -176,7 +184,11 @@ class MemberReader:
         effect = formulas.shape.effect if isinstance(formulas, Check) else ""
         reader = LoadReader(context, basis, self._rulebook.models(), effect, unit, taken)
         loads = (reader.read(str(name), as_mapping(node, "value", written)) for name, node in written.items())
-        return [load for load in loads if load]
+        found = [load for load in loads if load]
+        if found and len(found) == len(written) and all(load.sign < 0 for load in found):
+            cause = "every effect is negative; give the effects that this resistance opposes as positive"
+            problems.add(fields.place_of("loads"), "loads", cause)
+        return found
 
     def _used(
         self, merged: Merged, calculation: Calculation, inputs: list[Variable], context: Context
@@ -186,9 +198,10 @@ class MemberReader:
             return inputs
         steps = [*calculation.steps, *filter(None, (calculation.resistance, calculation.limit_state))]
         used = needed(steps, [step.tree for step in steps]) | (set(THETAS) if calculation.resistance else set())
-        for group in ("inputs", "factors"):
-            if unused := [name for name in merged.own.fields(group) if name not in used]:
-                context.warnings.append(f"no formula uses {listing(unused)}")
+        self.taken_up |= {("inputs", name) for name in used}
+        self.idle |= {v.name for v in inputs if v.name not in used and merged.inherits("inputs", v.name)}
+        if unused := [name for name in merged.own.fields("inputs") if name not in used]:
+            context.warnings.append(f"no formula uses {listing(unused)}")
         return [v for v in inputs if v.name in used or not merged.inherits("inputs", v.name)]
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from calcsvc.errors import listing
 from calcsvc.files.nodes import Fields, Node, Text
 
 _EITHER = {"mean": "bias", "bias": "mean", "sd": "cov", "cov": "sd"}
@@ -50,6 +51,9 @@ def merge(member: Fields, defaults: Fields) -> Merged:
         own, inherited = (as_mapping(each["code"], "name", each) for each in (member, defaults))
         if own.get("name", inherited.get("name")) == inherited.get("name"):
             merged.fields["code"] = _over(own, inherited, set())
+    own_period = member.get("reference_period", defaults.get("reference_period")) != defaults.get("reference_period")
+    if own_period and "target_beta" in defaults and "target_beta" not in member:
+        merged.warnings.append("the member has its own reference period, but keeps the target of the defaults")
     merged.warnings.sort()
     return merged
 
@@ -58,15 +62,17 @@ def _quantity(name: str, own: Fields, inherited: Fields, warnings: list[str]) ->
     upper, lower = (as_mapping(each[name], "value", each) for each in (own, inherited))
     dropped = {other for key, other in _EITHER.items() if key in upper}
     if (upper.text("dist") or "").lower() == "fixed":
-        dropped |= {"sd", "cov", "lower", "upper"}
+        dropped |= {"sd", "cov", "lower", "upper", *(("mean", "bias") if "value" in {*upper, *lower} else ())}
     if upper.get("type", lower.get("type")) != lower.get("type"):
         dropped |= {"category", "period"}
     result = _over(upper, lower, dropped)
     if isinstance(upper.get("value"), Fields) and isinstance(lower.get("value"), Fields):
         result["value"] = _over(upper.fields("value"), lower.fields("value"), set())
-    if "value" in upper and upper["value"] != lower.get("value") and "mean" in result and "mean" not in upper:
+    kept = [f"{key} {result[key]}" for key in ("mean", "lower", "upper") if key in result and key not in upper]
+    located = "mean" in result or (result.text("dist") or "").lower() == "uniform"
+    if kept and located and "mean" not in upper and upper.get("value", lower.get("value")) != lower.get("value"):
         warnings.append(
-            f"{name} has a value of its own but keeps the mean {result['mean']} from the defaults; "
-            'give it a "mean", or use "bias" in the defaults'
+            f"{name} has a value of its own but keeps the {listing(kept)} from the defaults; "
+            'give its own, or use "bias" in the defaults'
         )
     return result

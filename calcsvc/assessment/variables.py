@@ -18,6 +18,7 @@ from calcsvc.rulebook.models import Model
 
 _QUANTITIES = ("value", "mean", "lower", "upper", "sd")
 _LARGEST_COV = 5.0
+_LARGEST_BIAS = 20.0
 
 
 @dataclass
@@ -82,6 +83,8 @@ def _ratio(key: str, text: str, convention: Convention) -> Measure:
     ratio = read_as(text, ONE, f"a {key}", convention)
     if ratio.si < 0 or (key == "bias" and ratio.si == 0):
         raise InputError(f"{quoted(text)} is impossible: a {key} is positive")
+    if key == "bias" and ratio.si >= _LARGEST_BIAS:
+        raise InputError(f'a bias of {text} is not plausible; for a percentage write "{text}%", or else give "mean"')
     if key == "cov" and ratio.si >= _LARGEST_COV:
         raise InputError(f'a cov of {text} is not plausible; for a percentage write "{text}%", or else give "sd"')
     return ratio
@@ -111,7 +114,7 @@ def variable(name: str, written: Written, rule: InputRule, model: Model | None, 
 
     rule.refuse_if_invalid(Measure(mean if value is None else value, written.unit))
     rule.refuse_if_impossible(Measure(mean, written.unit))
-    if value and "mean" in given and not 0.2 < mean / value < 5:
+    if value and not 0.2 < mean / value < 5:
         context.warnings.append(f"the mean of {name} is {mean / value:.3g} times its value; check the units")
     context.numbers[name] = Numbers(*np.array([[mean if value is None else value], [mean], [sd], [lower], [upper]]))
     return Variable(
@@ -171,10 +174,10 @@ def _bounds(written: Written, family: str, mean: float, sd: float) -> tuple[floa
             raise InputError(f'a {family} distribution needs "lower" and "upper"')
         _check_between(family, mean, sd, lower, upper, written.unit)
         return lower, upper
-    if upper is not None or (lower is not None and family not in FROM_LOWER_BOUND):
-        raise InputError(
-            f'a {family} distribution has no "{"lower" if upper is None else "upper"}" bound; beta has both'
-        )
+    if family not in FROM_LOWER_BOUND and (lower is not None or upper is not None):
+        raise InputError(f"a {family} distribution has no bounds; beta has both")
+    if upper is not None:
+        raise InputError(f"a {family} distribution has a bound only on the side towards zero; beta has both")
     if family not in FROM_LOWER_BOUND:
         return -math.inf, math.inf
     if lower is None:

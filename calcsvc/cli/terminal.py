@@ -33,11 +33,13 @@ def print_table(headings: Sequence[str], rows: Sequence[Sequence[str | Text]], n
 
 def print_results(results: Results) -> None:
     print(heading_of(results).title, end="\n\n")
-    checked = [record for record in results.members if record.verdict != "none" or record.reliability]
+    checked = [
+        record for record in results.members if record.verdict != "none" or record.reliability or not record.values
+    ]
     if checked:
         _print_verdicts(checked)
     for record in results.members:
-        if record.verdict == "none" and not record.reliability:
+        if record.verdict == "none" and not record.reliability and record.values:
             print()
             print_table([record.id, "value"], [(name, wording.amount(q)) for name, q in record.values.items()])
 

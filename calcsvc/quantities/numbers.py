@@ -67,7 +67,7 @@ def split_number(text: str, convention: Convention) -> tuple[Decimal, str]:
         exponent = int((match["e"] or match["ten"] or match["raised"] or "0").translate(_SUPERSCRIPT))
         if abs(exponent) > 100:
             raise InputError(f"{quoted(text)} is outside the range of numbers, 1e-100 to 1e100")
-        number = _decimal(match["digits"], text, convention).scaleb(exponent)
+        number = _decimal(match["digits"], text, convention, bare=match.end() == len(tidy)).scaleb(exponent)
     elif match["vulgar"]:
         number = int(match["units"] or 0) + Decimal(unicodedata.numeric(match["vulgar"]))
     else:
@@ -88,13 +88,15 @@ def _readings(digits: str) -> dict[Mark, Decimal]:
     return result
 
 
-def _decimal(digits: str, text: str, convention: Convention) -> Decimal:
+def _decimal(digits: str, text: str, convention: Convention, *, bare: bool) -> Decimal:
     readings = _readings(digits)
     if not readings:
         raise InputError(f"{quoted(text)} is not a number")
     if len(set(readings.values())) == 1:
         return next(iter(readings.values()))
     if convention.declared and convention.mark:
+        if bare and "." in digits and convention.mark == "comma":
+            raise InputError(f"{quoted(text)} is unclear; write {digits.replace('.', ',')} or {readings['comma']}")
         return readings[convention.mark]
     if "." in digits:
         # "2.945" is a decimal, unless the rest of the file has only decimal commas.

@@ -111,7 +111,7 @@ def meanings(word: str) -> list[tuple[str, ...]]:
                 return [("kN",) if first[0] == "kN" else first, second]
     if word.lower() in _TEMPERATURES:
         raise InputError(f"{quoted(word)} has an offset zero; give a temperature difference in K or delta_degF")
-    if word in _CASE_MATTERS:
+    if word in _CASE_MATTERS or word.lower() == "mnm":
         raise InputError(f"unknown unit {quoted(word)}; mind the case, as in mm, Nm, MN and MPa")
     raise InputError(unknown("unit", word, _WORDS).partition("; expected")[0])
 

@@ -77,7 +77,7 @@ def test_favourable_loads_take_no_k_fi_and_relieving_variable_loads_are_left_out
 
 
 def test_loads_typed_with_the_wrong_sign_do_not_pass(refusal):
-    assert "negative in every combination" in refusal(**capacity({"G": {"type": "permanent", "value": "-9000 kN"}}))
+    assert "every effect is negative" in refusal(**capacity({"G": {"type": "permanent", "value": "-9000 kN"}}))
 
 
 @pytest.mark.parametrize("resistance", ["0 kN", "-2 kN"])
@@ -195,3 +195,29 @@ def test_results_do_not_depend_on_the_units_typed(one, data, steel, strength):
     assert beam(lambda units: data.draw(st.sampled_from(list(units)))) == pytest.approx(
         beam(lambda units: next(iter(units))), rel=1e-7
     )
+
+
+def test_a_plain_calculation_takes_the_code_s_partial_factors(one):
+    assert one(code=EN, inputs={"f": "30 MPa"}, steps=["f_cd = f / gamma_C"]).values["f_cd"].value == 20
+
+
+def test_uplift_that_never_overcomes_the_weight_passes(one):
+    loads = {"G": {"type": "permanent", "value": "-151 kN"}, "W": {"type": "wind", "value": "100 kN"}}
+    record = one(**capacity(loads), method="none")
+    assert (record.verdict, record.code_check.utilisation) == ("pass", 0)
+
+
+def test_another_unfavourable_load_never_raises_beta(one):
+    gumbel = {"dist": "gumbel", "period": "50 years"}
+    wind = {"W": {"type": "wind", "value": "700 kN", "cov": 0.3, **gumbel}}
+    snow = {"S": {"type": "snow", "value": "200 kN", "cov": 0.45, **gumbel}}
+    alone, both = (one(**capacity(loads), method="form").reliability.beta for loads in (wind, wind | snow))
+    assert both <= alone + 1e-6
+
+
+def test_stronger_concrete_is_never_a_cause_of_failure(one):
+    assert one(**plain_beam(f_c={"value": "90 MPa", "cov": 0.25})).reliability.beta > 4.9
+
+
+def test_a_member_is_for_review_if_the_check_that_decides_cannot_be_made(one):
+    assert one(check="capacity", inputs={"R": "5 kN"}, loads=design("2 kN"), basis="reliability").verdict == "review"

@@ -51,3 +51,40 @@ def test_a_declared_decimal_mark_settles_numbers(write):
         decimal="comma", members=[{"id": "M", "inputs": {"a": "2,945 m", "b": "1.500 mm"}, "steps": ["c = a + b"]}]
     )
     assert calcsvc.check(path).members[0].values["c"].si == pytest.approx(4.445)
+
+
+OWN = {"code": EN, "resistance": "R", "inputs": {"R": "9 kN"}, "loads": {"G": {"type": "permanent", "value": "1 kN"}}}
+
+
+@pytest.mark.parametrize(
+    ("defaults", "member", "warning"),
+    [
+        (OWN | {"inputs": {"R": "9 kN", "theta_r": "0.5"}}, {}, "uses theta_r from the defaults"),
+        (
+            plain_beam(d={"dist": "uniform", "lower": "49 cm", "upper": "51 cm"}),
+            {"inputs": {"d": "30 cm"}},
+            "lower 49 cm",
+        ),
+        (plain_beam() | {"target_beta": 3.8}, {"reference_period": "1 year"}, "keeps the target"),
+        (plain_beam(), {"loads": {"Q": {"mean": "30 kNm"}}}, "maximum in 50 years"),
+        (plain_beam(), {"inputs": {"f_y": {"bias": 11}}}, "11 times its value"),
+    ],
+)
+def test_what_is_likely_a_slip_gets_a_warning(merged, defaults, member, warning):
+    assert warning in " ".join(merged(defaults, **member).warnings)
+
+
+@pytest.mark.parametrize("defaults", [OWN | {"factors": {"gamma_Q": 1.8}}, {"steps": ["y = 1"], "loads": OWN["loads"]}])
+def test_factors_and_loads_that_nothing_uses_are_errors(merged, defaults):
+    with pytest.raises(calcsvc.InputError, match="defaults"):
+        merged(defaults)
+
+
+def test_a_fixed_value_drops_an_inherited_bias(merged):
+    defaults = {"limit_state": "a - x", "inputs": {"a": {"dist": "normal", "bias": 2, "cov": 0.1}, "x": normal(0, 1)}}
+    assert merged(defaults, inputs={"a": {"value": 3, "dist": "fixed"}}).reliability.beta == pytest.approx(3)
+
+
+def test_a_declared_comma_does_not_turn_a_ratio_into_thousands(write):
+    with pytest.raises(calcsvc.InputError, match="1,025 or 1025"):
+        calcsvc.load(write(decimal="comma", members=[{"id": "M", "inputs": {"a": "1.025"}, "steps": ["c = a"]}]))

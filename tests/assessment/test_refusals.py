@@ -57,7 +57,7 @@ def test_all_faults_come_at_once_with_file_line_member_and_cause(refusal):
         ({"dist": "normal", "mean": "1 m", "sd": "1 kN"}, "is a force"),
         ({"dist": "normal", "mean": "1 m", "sd": 0.1}, "has no unit"),
         ({"dist": "normal", "bias": 1, "cov": 0.1}, '"value"'),
-        ({"dist": "normal", "mean": 1, "sd": 1, "lower": 0}, 'no "lower" bound'),
+        ({"dist": "normal", "mean": 1, "sd": 1, "lower": 0}, "has no bounds"),
         ({"dist": "lognormal", "mean": -1, "sd": 1}, "must be above 0"),
         ({"dist": "lognorm", "mean": 1, "sd": 1}, 'did you mean "lognormal"'),
         ({"dist": "beta", "mean": 1, "sd": 1}, '"lower" and "upper"'),

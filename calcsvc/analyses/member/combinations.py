@@ -71,11 +71,11 @@ def _combination(scheme: Scheme, rule: CombinationShape, roles: dict[Load, str])
     )
     choice = sum(role in ("leading", "accompanying") for role in roles.values()) > 1
     leading = next((load.name for load, role in roles.items() if role == "leading" and choice), "")
-    partial = {factor: _partial_factor(scheme, derivation, factor) for factor in calculation.factors}
+    partial = {factor: partial_factor(scheme, derivation, factor) for factor in calculation.factors}
     return Combination(rule.name, leading, derivation, factors, effect, partial)
 
 
-def _partial_factor(scheme: Scheme, derivation: Derivation, factor: str) -> str:
+def partial_factor(scheme: Scheme, derivation: Derivation, factor: str) -> str:
     own = dict(scheme.factors)
     if factor not in own:
         return derivation.formula(factor).text

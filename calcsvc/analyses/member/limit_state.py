@@ -63,7 +63,7 @@ def _years(load: Load, leader: Load, reference: float) -> float:
 
 def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> LoadCase:
     calculation = scheme.calculation
-    g = calculation.limit_state.tree if calculation.limit_state else _margin(scheme, years)
+    g = calculation.limit_state.tree if calculation.limit_state else _margin(scheme, leading, years)
     steps = [*((factor, number(1)) for factor in calculation.factors), *definitions(calculation.steps)]
     used = compile_values(steps, [g]).inputs
     random = [variable for variable in scheme.variables if variable.is_random and variable.name in used]
@@ -76,14 +76,18 @@ def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> L
     return LoadCase(leading, years, g, names, compile_values(steps, [guarded]), compile_gradient(steps, guarded, names))
 
 
-def _margin(scheme: Scheme, acting: Mapping[Load, object]) -> Tree:
+def _margin(scheme: Scheme, leading: str, acting: Mapping[Load, float | None]) -> Tree:
     resistance = scheme.calculation.resistance
     assert resistance
-    terms = [
-        (load.sign, times(*(name(v.name) for v in (load.model_factor, load.size) if v)))
-        for load in scheme.loads
-        if load in acting or not load.is_variable
-    ]
+
+    def size(load: Load) -> Tree:
+        tree, years = name(load.size.name), acting.get(load)
+        if leading not in ("", load.name) and years and load.period and years < load.period:
+            # Converted to a shorter time, a distribution can reach below zero, where the load is just absent.
+            tree = Tree("call", (tree, number(0)), "max")
+        return times(name(load.model_factor.name), tree) if load.model_factor else tree
+
+    terms = [(load.sign, size(load)) for load in scheme.loads if load in acting or not load.is_variable]
     given = {variable.name for variable in scheme.inputs}
 
     def with_model(theta: str, tree: Tree) -> Tree:

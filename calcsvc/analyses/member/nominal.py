@@ -6,12 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from calcsvc.analyses.member.combinations import Combination, combinations
+from calcsvc.analyses.member.combinations import Combination, combinations, partial_factor
 from calcsvc.analyses.member.model import Batch, Condition, Scheme
 from calcsvc.errors import Place, listing
 from calcsvc.formulas.program import Array, compile_values
 from calcsvc.formulas.steps import Step, definitions
 from calcsvc.formulas.tree import Tree, name
+from calcsvc.rulebook.derivation import Derivation
+from calcsvc.rulebook.tables import Given
 
 _ROUNDING = 1e-12
 
@@ -69,12 +71,21 @@ def result_name(step: Step) -> str:
     return step.tree.text if step.tree.kind == "name" else step.name
 
 
+def plain_factors(scheme: Scheme) -> dict[str, Given]:
+    """The partial factors of a calculation without a verdict. In a limit state they are 1."""
+    if scheme.calculation.resistance or scheme.calculation.limit_state:
+        return {}
+    derivation = Derivation(scheme.basis)
+    keys = {factor: partial_factor(scheme, derivation, factor) for factor in scheme.calculation.factors}
+    return {factor: derivation.givens[key] for factor, key in keys.items()}
+
+
 def evaluate(batch: Batch) -> Nominal:
     calculation = batch.scheme.calculation
     if why_no_code_check(batch.scheme):
-        unfactored = dict.fromkeys(calculation.factors, np.ones(len(batch))) | batch.values
-        own = {} if calculation.resistance or calculation.limit_state else dict(batch.scheme.factors)
-        return Nominal(_run(batch, unfactored | {k: np.full(len(batch), v) for k, v in own.items()}, [], {})[0])
+        factors = {key: np.full(len(batch), given.value.si) for key, given in plain_factors(batch.scheme).items()}
+        unfactored = dict.fromkeys(calculation.factors, np.ones(len(batch)))
+        return Nominal(_run(batch, unfactored | factors | batch.values, [], {})[0])
     trials = [_trial(batch, combination) for combination in combinations(batch.scheme)]
     utilisations = np.array([trial.utilisation for trial in trials])
     effects = np.array([trial.values[calculation.effect] for trial in trials])
@@ -90,7 +101,7 @@ def _trial(batch: Batch, combination: Combination) -> Trial:
     values, factors = _run(batch, batch.values | givens, combination.definitions, combination.factors)
     resistance, effect = values[result_name(calculation.resistance)], values[calculation.effect]
     with np.errstate(all="ignore"):
-        return Trial(combination, values, factors, np.where(resistance > 0, effect / resistance, np.inf))
+        return Trial(combination, values, factors, np.where(resistance > 0, np.maximum(effect, 0) / resistance, np.inf))
 
 
 def _run(
@@ -125,9 +136,3 @@ def faults(batch: Batch) -> Iterator[tuple[int, Place | None, str, str]]:
                 "or a root or logarithm of a negative number)"
             )
             yield i, step.place, field, cause
-        elif (trial := nominal.trial(i)) and trial.values[calculation.effect][i] < 0:
-            cause = (
-                "the design effect is negative in every combination; "
-                "give the effects that this resistance opposes as positive"
-            )
-            yield i, None, "loads", cause

@@ -36,8 +36,10 @@ def _record(result: MemberResult, reasons: list[str], method: Method) -> Record:
     code_check = _code_check(result)
     reliability = _reliability(result) if result.outcomes else None
     verdict = _verdict(code_check, reliability, scheme.decides)
-    if verdict == "none" and not reliability and reasons and method != "none":
-        verdict = "review"  # a check was asked for, and none could be made
+    if method != "none" and reasons:
+        asked = {"code": code_check, "reliability": reliability, "both": code_check or reliability}
+        if not asked["both" if scheme.calculation.limit_state else scheme.decides]:
+            verdict = "review"  # the check that should decide could not be made
     return Record(
         result.label.id,
         verdict,
@@ -101,6 +103,8 @@ def _reliability(result: MemberResult) -> Reliability:
 def _warnings(result: MemberResult) -> Iterator[str]:
     scheme, i = result.scheme, result.i
     yield from nominal.unmet(scheme.calculation.warns, result.nominal.values_of(i), i)
+    if scheme.calculation.factors and scheme.calculation.resistance and not result.trial:
+        yield "the steps are evaluated with partial factors of 1, so they are not design values"
     if result.trial and result.resistance.si <= 0:
         yield "the design resistance is not positive, so there is no utilisation"
     lasting = [load for load in scheme.loads if not load.is_variable or load.sign < 0]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from calcsvc.analyses.member.nominal import plain_factors
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.analyses.member.sheet_code import code_sections, plain_steps
 from calcsvc.analyses.member.sheet_inputs import inputs_section
@@ -41,7 +42,10 @@ def _conclusion(
             return "No target reliability is set, so there is no verdict."
         return "No check could be made." if verdict == "review" else "A calculation without a verdict."
     if not (code_check and reliability and by_code and by_beta):
-        return f"The member {by_code or by_beta}."
+        undecided = verdict == "review" and (code_check or reliability).verdict != "review"  # type: ignore[union-attr]
+        return (
+            f"The member {by_code or by_beta}{', but the check that decides could not be made' if undecided else ''}."
+        )
     if code_check.verdict == reliability.verdict:
         return f"The member {by_code} and {by_beta}."
     decided = {
@@ -67,6 +71,7 @@ def _basis(result: MemberResult) -> Section:
 def _sources(result: MemberResult) -> Iterator[Source | None]:
     scheme = result.scheme
     yield scheme.calculation.source
+    yield from (given.source for given in plain_factors(scheme).values())
     for trial in result.nominal.trials:
         yield from (given.source for given in trial.combination.derivation.givens.values())
     if result.outcomes:

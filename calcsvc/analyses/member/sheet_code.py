@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from calcsvc.analyses.member.nominal import Trial, own_steps, passes, result_name, without_value
+from calcsvc.analyses.member.nominal import Trial, own_steps, passes, plain_factors, result_name, without_value
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.analyses.working import DIGITS, equations
 from calcsvc.formulas.notation import Symbol
@@ -43,8 +43,11 @@ def plain_steps(result: MemberResult) -> Section:
                 "Inputs are at their values" + (", or at their means where they have none." if at_means else ".")
             )
     if scheme.calculation.factors and (scheme.calculation.resistance or scheme.calculation.limit_state):
-        notes.append("Partial factors are 1.")
-    return Section("Calculation", (*([Paragraph(" ".join(notes))] if notes and steps else []), *steps))
+        notes.append("Partial factors are 1, so these are not design values.")
+    return Section(
+        "Calculation",
+        (*([Paragraph(" ".join(notes))] if notes and steps else []), *givens_table(plain_factors(scheme)), *steps),
+    )
 
 
 def givens_table(givens: Mapping[str, Given]) -> list[Block]:

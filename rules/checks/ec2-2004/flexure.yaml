@@ -22,13 +22,13 @@ requires:
 steps:
   - {formula: f_cd = alpha_cc * f_c / gamma_C, unit: MPa, means: Design strength of the concrete, clause: EN 1992-1-1 (3.15)}
   - {formula: f_yd = f_y / gamma_S, unit: MPa, means: Design yield strength of the steel, clause: EN 1992-1-1 3.2.7}
-  - formula: lambda = min(0.8, 0.8 - (f_c - 50[MPa]) / 400[MPa])
-    means: Depth factor of the stress block
-    clause: EN 1992-1-1 (3.19), (3.20)
-  - formula: eta = min(1, 1 - (f_c - 50[MPa]) / 200[MPa])
-    means: Strength factor of the stress block
-    clause: EN 1992-1-1 (3.21), (3.22)
-  - formula: epsilon_cu3 = where(f_c <= 50[MPa], 0.0035, 0.0026 + 0.035 * ((90[MPa] - f_c) / 100[MPa])^4)
+  # Held at 90 MPa, or a sample of very strong concrete would have no strength.
+  - formula: f_hs = min(max(f_c - 50[MPa], 0), 40[MPa])
+    unit: MPa
+    means: Part of the strength above 50 MPa
+  - {formula: "lambda = 0.8 - f_hs / 400[MPa]", means: Depth factor of the stress block, clause: "EN 1992-1-1 (3.19), (3.20)"}
+  - {formula: "eta = 1 - f_hs / 200[MPa]", means: Strength factor of the stress block, clause: "EN 1992-1-1 (3.21), (3.22)"}
+  - formula: epsilon_cu3 = where(f_hs > 0, 0.0026 + 0.035 * (0.4 - f_hs / 100[MPa])^4, 0.0035)
     means: Ultimate strain of the concrete
     clause: EN 1992-1-1 Table 3.1
   - formula: k = A_s * E_s * epsilon_cu3 / (lambda * eta * f_cd * b * d)
