@@ -20,18 +20,22 @@ POINT = {
     "f_c": 3e7,
     "f_y": 5e8,
     "E_s": 2e11,
+    "bar_loss": 0,
     "alpha_cc": 1,
     "gamma_C": 1,
     "gamma_S": 1,
 }
 RANDOM = list(POINT)[:5]
-OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "<=": operator.le}
+OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, ">": operator.gt}
 CALLS = {
     "sqrt": sympy.sqrt,
     "min": lambda a, b: sympy.Piecewise((a, a <= b), (b, True)),
+    "max": lambda a, b: sympy.Piecewise((a, a >= b), (b, True)),
     "where": lambda test, a, b: sympy.Piecewise((a, test), (b, True)),
 }
-STEPS = [(key, parse(text)) for key, text in (split_step(s.formula) for s in shipped().check("ec2-2004/flexure").steps)]
+STEPS = [
+    (key, parse(text)) for key, text in (split_step(s.formula) for s in shipped().check("ec2-2004/flexure").shape.steps)
+]
 
 
 def with_sympy() -> object:

@@ -10,14 +10,15 @@ from calcsvc.assessment.run import run
 from calcsvc.audit.findings import Audit
 from calcsvc.record import Results, Role
 from calcsvc.report.write import check_destination, write_report
+from calcsvc.rulebook.book import rulebook_with
 from calcsvc.signing.status import Verification
 
 File = str | PathLike[str]
 
 
-def load(file: File) -> Assessment:
-    """Read an assessment file. Raises InputError with all of its faults."""
-    return read_assessment(Path(file))
+def load(file: File, *, rules: File | None = None) -> Assessment:
+    """Read an assessment file, with a folder of further `rules`. Raises InputError with all of its faults."""
+    return read_assessment(Path(file), rulebook_with(Path(rules) if rules else None))
 
 
 def check(assessment: Assessment | File, *, method: Method = "auto", seed: int = 0) -> Results:
@@ -33,11 +34,11 @@ def report(results: Results | Audit | Assessment | File, out: File) -> list[Path
     return write_report(results if isinstance(results, Results) else check(results), Path(out))
 
 
-def audit(paths: File | Iterable[File]) -> Audit:
+def audit(paths: File | Iterable[File], *, rules: File | None = None) -> Audit:
     """Compare the claims in files, or in the files of folders, with recomputed values."""
     from calcsvc.audit.run import audit_files
 
-    return audit_files(_paths(paths))
+    return audit_files(_paths(paths), rulebook_with(Path(rules) if rules else None))
 
 
 def sign(document: File, *, key: File, role: Role, password: str | None = None, out: File | None = None) -> Path:

@@ -37,6 +37,10 @@ class InputError(ValueError):
         self._problems = (Problem(cause, place),) if isinstance(cause, str) else tuple(cause)
         super().__init__("\n".join(map(str, self._problems)))
 
+    def without_places(self) -> "InputError":
+        """For input that the user did not write as a file."""
+        return InputError(dict.fromkeys(Problem(p.cause, field=p.field) for p in self._problems))
+
 
 class Problems:
     """Gathers the faults of a file, so that they are reported together."""

@@ -1,6 +1,6 @@
 """The one kind of result. The terminal, JSON and documents read it, and know no engineering."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
@@ -53,6 +53,7 @@ class Reliability:
     beta_form: float | None
     target_beta: float | None
     reference_period_years: float | None
+    reference_period: str | None  # in words; "one passage" has no length in years
     method: str
     design_point: Mapping[str, Quantity] | None
     alpha: Mapping[str, float] | None
@@ -68,6 +69,11 @@ class Source:
     clause: str
     status: Status
     read_in: str = ""
+    note: str = ""  # such as a corrected misprint
+
+    @property
+    def citation(self) -> str:
+        return f"{self.document}, {self.clause}" if self.clause else self.document
 
 
 @dataclass(frozen=True)
@@ -110,7 +116,26 @@ class BarChart:
     limits: tuple[float, float]
 
 
-Block = Paragraph | Equation | Table | BarChart
+@dataclass(frozen=True)
+class Series:
+    label: str  # empty to stay out of the legend
+    x: Sequence[float]
+    y: Sequence[float]
+    style: Literal["line", "dashed", "points", "marked", "area"] = "line"
+
+
+@dataclass(frozen=True)
+class Plot:
+    caption: str
+    x_axis: str
+    y_axis: str
+    series: tuple[Series, ...]
+    log_x: bool = False
+    log_y: bool = False
+
+
+Chart = BarChart | Plot
+Block = Paragraph | Equation | Table | Chart
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterable, Mapping
 from calcsvc.formulas.notation import Symbol
 from calcsvc.formulas.program import compile_values
 from calcsvc.formulas.steps import Step
-from calcsvc.formulas.tree import Tree, names
+from calcsvc.formulas.tree import Tree, is_solve, names
 from calcsvc.formulas.typeset import ALL_DIGITS, in_numbers, in_symbols
 from calcsvc.quantities.display import rounded
 from calcsvc.quantities.measure import Measure
@@ -21,7 +21,7 @@ def equations(steps: Iterable[Step], values: Mapping[str, Measure], typed: Conta
 
 
 def _equation(step: Step, values: Mapping[str, Measure], typed: Container[str]) -> Equation:
-    shown = _digits_that_recompute(step.tree, values[step.name], values, typed)
+    shown = {} if is_solve(step.tree) else _digits_that_recompute(step.tree, values[step.name], values, typed)
     forms = [in_symbols(step.tree)] if step.tree.kind != "number" else []
     if shown and step.tree.kind != "name":
         forms.append(in_numbers(step.tree, lambda name: (values[name], shown[name])))

@@ -3,14 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from calcsvc.analyses.member.model import THETA_E, Scheme
+from calcsvc.analyses.member.model import Scheme
 from calcsvc.errors import listing
 from calcsvc.quantities.dimension import NUMBER
+from calcsvc.rulebook.calculation import THETA_E
 
 
 def cautions(scheme: Scheme) -> Iterator[str]:
     calculation = scheme.calculation
-    if not calculation.resistance or any(load.type == "design" for load in scheme.loads):
+    if not calculation.verifications or any(load.type == "design" for load in scheme.loads):
         return
     disguised = [
         v.name
@@ -19,6 +20,9 @@ def cautions(scheme: Scheme) -> Iterator[str]:
     ]
     if disguised:
         yield f'the reliability analysis keeps {listing(disguised)} as given; a partial factor belongs under "factors"'
+    derives = scheme.basis and scheme.basis.code.shape.material_factor not in ("", "1")
+    if derives and calculation.own and not calculation.factors:
+        yield 'no partial factor covers the scatter of the inputs; "factors: {gamma_M: f_y}" derives one from f_y'
     modelled = all(v.family for v in scheme.variables)
     if modelled and any(load.size.assumed for load in scheme.loads) and all(v.name != THETA_E for v in scheme.inputs):
         yield f"the default load models go with an uncertainty of the load effect, but no {THETA_E} is given"

@@ -5,46 +5,63 @@ from collections.abc import Sequence
 from calcsvc.analyses.member.model import Load
 from calcsvc.assessment.merging import as_mapping
 from calcsvc.assessment.variables import Context
-from calcsvc.errors import InputError, Problems, listing, quoted
+from calcsvc.errors import InputError, listing, quoted, unknown
 from calcsvc.files.nodes import Fields
 from calcsvc.quantities.measure import in_years, read_as, read_years
 from calcsvc.quantities.units import ONE
 from calcsvc.rulebook.book import Rulebook
-from calcsvc.rulebook.codes import Basis
+from calcsvc.rulebook.codes import Basis, holds
 from calcsvc.rulebook.targets import Target, target_of
 
+_OF_THE_TARGET = ("target_beta", "reference_period")
 
-def read_basis(member: Fields, rulebook: Rulebook, problems: Problems) -> Basis | None:
-    """None if no code is named, or if it has faults."""
+
+def read_basis(member: Fields, rulebook: Rulebook, verification: str | None, context: Context) -> Basis | None:
+    """None if no code is named, or if it has faults. `verification` is the kind of the member's check."""
     if "code" not in member:
         return None
-    written, before = as_mapping(member["code"], "name", member), len(problems)
+    written, problems = as_mapping(member["code"], "name", member), context.problems
+    before = len(problems)
     with problems.at(written.place_of("name"), "code"):
         if not (name := written.text("name")):
             raise InputError(f'the code needs a "name": {listing(rulebook.names("codes"), "or")}')
-        code, options = rulebook.code(str(name)), {}
-        for key in dict.fromkeys([*code.shape.options, *written]):
+        code = rulebook.code(str(name))
+        options: dict[str, str] = {}
+        known = ["name", *_OF_THE_TARGET, *code.shape.options]
+        for key in (key for key in written if key not in known):
+            problems.add(written.place_of(key), "code", unknown(f"option of {code.name}", key, known[1:]))
+        if verification == "serviceability" and "verification" not in code.shape.options:
+            raise InputError(f"{code.name} does not go with this check: it has no rules for serviceability")
+        for key, option in code.shape.options.items():
             with problems.at(written.place_of(key), "code"):
-                if key != "name":
-                    options[str(key)] = code.option(key, written.text(key))
+                if holds(option.when, options):
+                    text = written.text(key) or (verification if key == "verification" else None)
+                    options[str(key)] = code.option(key, text, context.convention)
+        if verification and options.get("verification", verification) != verification:
+            raise InputError(f"the check is one of the {verification} limit state, not of {options['verification']}")
         if len(problems) == before:
+            if idle := [key for key in written if key in code.shape.options and key not in options]:
+                context.warnings.append(f"the code's {listing(idle)} has no effect with its other options")
             return code.with_options(options)
     return None
 
 
 def read_target(member: Fields, basis: Basis | None, loads: Sequence[Load], context: Context) -> Target:
+    """The member's own target and period come before those under its `code`."""
     beta = years = None
-    with context.problems.at(member.place_of("target_beta"), "target_beta"):
-        if isinstance(text := member.get("target_beta"), str):
+    holder = {key: member if key in member else member.fields("code") for key in _OF_THE_TARGET}
+    with context.problems.at(holder["target_beta"].place_of("target_beta"), "target_beta"):
+        if isinstance(text := holder["target_beta"].get("target_beta"), str):
             beta = read_as(text, ONE, "a reliability index", context.convention).si
             if not 0 <= beta <= 10:
                 raise InputError(f"{quoted(text)} is not a plausible target; give an index from 0 to 10")
-    with context.problems.at(member.place_of("reference_period"), "reference_period"):
-        if isinstance(text := member.get("reference_period"), str):
+    target = Target(None, None)
+    with context.problems.at(holder["reference_period"].place_of("reference_period"), "reference_period"):
+        if isinstance(text := holder["reference_period"].get("reference_period"), str):
             years = read_years(text, context.convention)
         elif "code" not in member:
             years = _period_of(loads)
-    target = target_of(basis, beta, years)
+        target = target_of(basis, beta, years)
     for load in loads:
         if load.is_variable and load.size.is_random and not load.period and target.years:
             context.warnings.append(

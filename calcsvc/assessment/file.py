@@ -16,7 +16,7 @@ from calcsvc.files.nodes import Fields, Node, Text, texts
 from calcsvc.files.yaml import read_yaml
 from calcsvc.quantities.numbers import Convention, Mark
 from calcsvc.record import Heading
-from calcsvc.rulebook.book import Rulebook, shipped
+from calcsvc.rulebook.book import Rulebook
 
 _NOT_QUANTITIES = frozenset(
     [
@@ -47,16 +47,19 @@ class Assessment:
     _claims: Sequence[Claim]
 
 
-def read_assessment(path: Path) -> Assessment:
+def read_assessment(path: Path, rulebook: Rulebook) -> Assessment:
     problems = Problems()
-    document = read_yaml(path, problems)
+    return assessment_of(read_yaml(path, problems), rulebook, problems)
+
+
+def assessment_of(document: Node, rulebook: Rulebook, problems: Problems) -> Assessment:
     if not isinstance(document, Fields):
         raise InputError('this is not an assessment; it begins "calcsvc: 1" (see "calcsvc new")', document.place)
     _check_version(document, problems)
     shape.check_shape(document, FileShape, problems, lambda at: _owner(document, at))
 
     convention = _convention(document)
-    members = _members(document, shipped(), convention, problems)
+    members = _members(document, rulebook, convention, problems)
     batches = joined(members)
     for batch in batches:
         for i, place, field, cause in faults(batch):
@@ -64,7 +67,7 @@ def read_assessment(path: Path) -> Assessment:
     ids = [_name(member, k) for k, member in enumerate(document.list("members"))]
     claims = read_claims(document.list("claims"), ids, convention, problems)
     problems.raise_if_any()
-    return Assessment(_heading(document, path), [member.labels[0].id for member in members], batches, claims)
+    return Assessment(_heading(document), [member.labels[0].id for member in members], batches, claims)
 
 
 def _check_version(document: Fields, problems: Problems) -> None:
@@ -124,8 +127,8 @@ def _members(document: Fields, rulebook: Rulebook, convention: Convention, probl
     return batches
 
 
-def _heading(document: Fields, path: Path) -> Heading:
+def _heading(document: Fields) -> Heading:
     project = as_mapping(document.get("project"), "project", document)
     lines = tuple((key[:1].upper() + key[1:].replace("_", " "), str(text)) for key, text in project.items() if text)
     title = str(document.text("title") or "Structural assessment")
-    return Heading(title, lines, path.name, 0, tuple(map(str, document.list("confirmed"))))
+    return Heading(title, lines, Path(document.place.file).name, 0, tuple(map(str, document.list("confirmed"))))

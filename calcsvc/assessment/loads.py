@@ -1,19 +1,21 @@
 """A member's loads, as written."""
 
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from typing import get_args
 
-from calcsvc.analyses.member.model import Load, Variable
+from calcsvc.analyses.member.model import Component, Load, Variable
+from calcsvc.assessment.merging import as_mapping
 from calcsvc.assessment.variables import Context, Written, read_fields, variable
 from calcsvc.errors import InputError, listing, unknown
-from calcsvc.files.nodes import Fields
+from calcsvc.files.nodes import Fields, Text
 from calcsvc.formulas.parser import check_name
-from calcsvc.quantities.measure import Measure, in_years, read_years
-from calcsvc.quantities.units import ONE, Unit
+from calcsvc.quantities.measure import Measure, in_years, read_measure, read_years
+from calcsvc.quantities.units import ONE
+from calcsvc.rulebook.calculation import THETAS, Effect
 from calcsvc.rulebook.checks import InputRule
 from calcsvc.rulebook.codes import Basis
-from calcsvc.rulebook.models import Model, ModelSet
+from calcsvc.rulebook.models import Model, Models
 from calcsvc.rulebook.schema import LoadType
 
 _TYPES: tuple[str, ...] = get_args(LoadType)
@@ -21,23 +23,16 @@ _TYPES: tuple[str, ...] = get_args(LoadType)
 
 class LoadReader:
     def __init__(
-        self,
-        context: Context,
-        basis: Basis | None,
-        models: ModelSet,
-        effect: str,
-        unit: Unit | None,
-        taken: Container[str],
+        self, context: Context, basis: Basis | None, models: Models, effects: Sequence[Effect], taken: Container[str]
     ) -> None:
-        """`effect` is the name that the check gives it, and `taken` the names of inputs and steps."""
+        """`taken` are the names of inputs and steps."""
         self._context, self._basis, self._models = context, basis, models
-        self._effect, self._taken = effect, taken
-        self._rule = InputRule(unit, "load effect of this check", needs_dist=True)
+        self._effects, self._taken = effects, taken
 
     def read(self, name: str, fields: Fields) -> Load | None:
         problems, before = self._context.problems, len(self._context.problems)
         kind = category = ""
-        period = written = None
+        period = None
         with problems.at(fields.place_of("type"), name):
             check_name(name)
             kind = self._type(fields)
@@ -49,10 +44,9 @@ class LoadReader:
                     raise InputError(f"a {kind} load has no period")
                 period = read_years(text, self._context.convention)
         with problems.at(fields.place_of("value"), name):
-            written = read_fields(name, self._with_one_effect(fields), self._rule, self._context)
-        if written and len(problems) == before:
-            with problems.at(fields.place, name):
-                return self._load(name, kind, category, period, written)
+            written, components = self._sizes(name, fields)
+            if written and len(problems) == before:
+                return self._load(name, kind, category, period, written, components)
         return None
 
     def _type(self, fields: Fields) -> str:
@@ -77,49 +71,79 @@ class LoadReader:
             self._context.warnings.append(f'{name} has no "category", so {category} is assumed')
         return category
 
-    def _with_one_effect(self, fields: Fields) -> Fields:
-        effects = fields.get("value")
-        if not isinstance(effects, Fields):
-            return fields
-        if len(effects) != 1 or (self._effect and self._effect not in effects):
-            wanted = f"only the effect {self._effect}" if self._effect else "one effect"
-            raise InputError(f"this check takes {wanted}, but the load has {listing(effects) or 'none'}")
-        return Fields(
-            fields.place, ((k, next(iter(effects.values())) if k == "value" else v) for k, v in fields.items())
-        )
+    def _sizes(self, name: str, fields: Fields) -> tuple[Written | None, tuple[Component, ...]]:
+        """The fields of the load's variable, made positive, and its effects."""
+        value = fields.get("value")
+        if not isinstance(value, Fields):
+            return self._one(name, fields, self._effect_like(fields.text("value") or fields.text("mean")))
+        known = {effect.name: effect for effect in self._effects}
+        if not value or (len(value) > 1 if "" in known else not value.keys() <= known.keys()):
+            wanted = "one effect" if "" in known else f"only the effect{'s' if len(known) > 1 else ''} {listing(known)}"
+            raise InputError(f"this check takes {wanted}, but the load has {listing(value) or 'none'}")
+        if len(value) == 1:
+            ((effect, text),) = value.items()
+            return self._one(
+                name, Fields(fields.place, {**fields, "value": text}.items()), known.get("") or known[effect]
+            )
+        if absolute := [key for key in ("mean", "sd") if key in fields]:
+            raise InputError(f'a load with several effects takes "bias" and "cov", not {listing(absolute)}')
+        components = []
+        for effect in value:
+            written, parts = self._one(f"{name}.{effect}", as_mapping(value[effect], "value", value), known[effect])
+            if written:
+                nominal = variable(self._free(f"{name}_{effect}"), written, InputRule(), self._context)
+                components.append(replace(parts[0], nominal=nominal))
+        scale = Fields(fields.place, {**fields, "value": Text("1", value.place)}.items())
+        return read_fields(name, scale, InputRule(ONE, "size of the load"), self._context), tuple(components)
 
-    def _load(self, name: str, kind: str, category: str, period: float | None, written: Written) -> Load:
+    def _effect_like(self, text: str | None) -> Effect:
+        """A lone quantity is the first effect that has its dimension."""
+        if not text or len(self._effects) == 1:
+            return self._effects[0]
+        likely = tuple(effect.unit.dimension for effect in self._effects if effect.unit)
+        dimension = read_measure(text, likely, self._context.convention).unit.dimension
+        return self._effects[likely.index(dimension) if dimension in likely else 0]
+
+    def _one(self, name: str, fields: Fields, effect: Effect) -> tuple[Written | None, tuple[Component, ...]]:
+        written = read_fields(
+            name, fields, InputRule(effect.unit, "load effect of this check", needs_dist=True), self._context
+        )
+        if not written:
+            return None, ()
         signs = {written.measures[key].si > 0 for key in ("value", "mean") if written.si(key)}
         if len(signs) > 1:
             raise InputError("the value and the mean have opposite signs")
-        sign = -1 if signs == {False} else 1
-        default = self._models.loads.get(kind)
-        assumed = None if written.dist else default
-        # A load may share its name with an input, as wind W does with a section modulus.
-        key = name
-        while key in self._taken or key in self._context.numbers:
-            key += "_load"
-        size = variable(
-            key,
-            _reversed(written) if sign < 0 else written,
-            self._rule,
-            assumed.size if assumed else None,
-            self._context,
+        return (
+            (_reversed(written), (Component(effect.key, -1),))
+            if signs == {False}
+            else (written, (Component(effect.key, 1),))
         )
+
+    def _free(self, name: str) -> str:
+        """A load may share its name with an input, as wind W does with a section modulus."""
+        while name in self._taken or name in self._context.numbers or name in THETAS:
+            name += "_load"
+        return name
+
+    def _load(
+        self,
+        name: str,
+        kind: str,
+        category: str,
+        period: float | None,
+        written: Written,
+        components: tuple[Component, ...],
+    ) -> Load:
+        default = self._models.loads.get(kind)
+        unfit = self._basis and any(rule.needs_dist for t, rule in self._basis.code.shape.loads.items() if t == kind)
+        assumed = None if written.dist or unfit else default
+        rule = InputRule(model=assumed.size if assumed else None, needs_dist=True)
+        size = variable(self._free(name), written, rule, self._context)
         if assumed and assumed.period:
             self._note_period(name, written, period, assumed.period)
-        factor = self._model_factor(key, assumed.factor) if assumed and assumed.factor else None
+        factor = self._model_factor(size.name, assumed.factor) if assumed and assumed.factor else None
         period = period or (assumed.period if assumed else None)
-        return Load(
-            name,
-            kind,
-            category,
-            replace(size, means=str(written.fields.text("means") or "")),
-            sign,
-            period,
-            default.interval if default else None,
-            factor,
-        )
+        return Load(name, kind, category, size, components, period, default.interval if default else None, factor)
 
     def _note_period(self, name: str, written: Written, period: float | None, usual: float) -> None:
         own_mean = bool(written.measures.keys() & {"mean", "bias"})
@@ -133,16 +157,9 @@ class LoadReader:
             )
 
     def _model_factor(self, load: str, model: Model) -> Variable:
-        name = f"theta_{load}"
-        while name in self._taken or name in self._context.numbers or name in ("theta_R", "theta_E"):
-            name += "_load"
-        nothing = Written(Fields(self._context.place), ONE, {}, None)
+        rule = InputRule(ONE, f"model uncertainty, load {load}", default=Measure(1.0), model=model)
         return variable(
-            name,
-            nothing,
-            InputRule(ONE, f"model uncertainty, load {load}", default=Measure(1.0)),
-            model,
-            self._context,
+            self._free(f"theta_{load}"), Written(Fields(self._context.place), ONE, {}, None), rule, self._context
         )
 
 

@@ -3,23 +3,27 @@
 from dataclasses import replace
 from typing import cast
 
-from calcsvc.analyses.member.model import THETAS, Batch, Calculation, Decides, Label, Load, Scheme, Variable
-from calcsvc.assessment.calculations import Calculations, OwnFormulas
+from calcsvc.analyses.member.combinations import combinations
+from calcsvc.analyses.member.model import Batch, Decides, Label, Load, Scheme, Variable
+from calcsvc.analyses.member.nominal import why_no_code_check
+from calcsvc.analyses.member.statistics import refuse_if_unknown
+from calcsvc.assessment.calculations import Calculations, Dimensions, OwnFormulas
 from calcsvc.assessment.cautions import cautions
 from calcsvc.assessment.codes import read_basis, read_target
+from calcsvc.assessment.inputs import read_inputs, with_thetas
 from calcsvc.assessment.loads import LoadReader
 from calcsvc.assessment.merging import Merged, as_mapping
-from calcsvc.assessment.variables import Context, read_fields, variable
-from calcsvc.errors import InputError, Place, Problems, listing, nearest, quoted, unknown
+from calcsvc.assessment.variables import Context
+from calcsvc.errors import InputError, Place, Problems, listing, nearest, unknown
 from calcsvc.files.nodes import Fields
 from calcsvc.formulas.parser import check_name
 from calcsvc.formulas.steps import needed
-from calcsvc.quantities.dimension import Dimension
 from calcsvc.quantities.display import UnitChoice
-from calcsvc.quantities.measure import Measure, read_as
+from calcsvc.quantities.measure import read_as
 from calcsvc.quantities.numbers import Convention
 from calcsvc.quantities.units import ONE
 from calcsvc.rulebook.book import Rulebook
+from calcsvc.rulebook.calculation import THETAS, Calculation, Effect, Factor
 from calcsvc.rulebook.checks import Check, InputRule
 from calcsvc.rulebook.codes import Basis
 
@@ -35,46 +39,63 @@ class MemberReader:
 
     def read(self, member_id: str, merged: Merged, problems: Problems) -> Batch | None:
         """None if the member has faults, which are then in `problems`."""
-        fields, before = merged.fields, len(problems)
-        context = Context(fields.place, problems, self._convention, list(merged.warnings))
-        basis = read_basis(fields, self._rulebook, problems)
-        formulas = self._formulas(merged, problems)
+        context, before = Context(merged.fields.place, problems, self._convention, list(merged.warnings)), len(problems)
+        scheme = self._scheme(merged, context)
+        if scheme and len(problems) == before:
+            _require_what_the_code_check_needs(scheme, merged.fields, problems)
+        notes, self._convention.notes = self._convention.notes, []
+        if not scheme or len(problems) > before:
+            self.taken_up |= {("loads", ""), *(("factors", name) for name in merged.fields.fields("factors"))}
+            return None
+        warnings = tuple(dict.fromkeys([*context.warnings, *cautions(scheme), *notes]))
+        label = Label(member_id, context.place, str(merged.fields.text("description") or ""), warnings)
+        return Batch(scheme, [label], {v.name: context.numbers[v.name] for v in scheme.variables})
+
+    def _scheme(self, merged: Merged, context: Context) -> Scheme | None:
+        fields, problems, before = merged.fields, context.problems, len(context.problems)
+        formulas = self._formulas(fields, problems)
+        verification = formulas.shape.verification if isinstance(formulas, Check) and formulas.effects else None
+        basis = read_basis(fields, self._rulebook, verification, context)
         if formulas is None:
-            self.taken_up |= {(group, name) for group in ("inputs", "factors") for name in fields.fields(group)}
-            self.taken_up.add(("loads", ""))
+            self.taken_up |= {("inputs", name) for name in fields.fields("inputs")}
             return None
-        inputs, dimensions = self._inputs(merged, formulas, context)
-        factors = self._factors(merged, context)
-        offered = (*factors, *(basis.code.shape.resistance_factors if basis else ()))
-        calculation = self._calculations.read(formulas, dimensions, offered, problems)
-        loads = self._loads(merged, formulas, calculation, basis, inputs, context)
-        if calculation and len(problems) == before:
-            self._unknown(merged, "factors", list(calculation.factors), problems)
+        inputs, dimensions = read_inputs(
+            fields.fields("inputs"), self._rules(merged, formulas, problems), basis, context
+        )
+        factors = _factors(fields, context)
+        calculation: Calculation | None = None
+        if isinstance(formulas, OwnFormulas):
+            named = dict.fromkeys(basis.code.shape.resistance_factors if basis else (), 1.0) | factors
+            offered = tuple(Factor(name, on if isinstance(on, str) else "") for name, on in named.items())
+            calculation = self._calculations.read(formulas, dimensions, offered, problems)
+            effects = list(calculation.effects) or ([Effect("", "")] if formulas.resistance else [])
         else:
-            self.taken_up |= {("factors", name) for name in factors}
+            effects = formulas.effects or [Effect("", "effect:E_d")]
+            if not formulas.effects:
+                calculation = _from_rules(formulas, dimensions, [], context)
+        loads = self._loads(
+            merged, _with_units(effects, calculation, inputs), basis, _taken(formulas, calculation, inputs), context
+        )
+        if isinstance(formulas, Check) and formulas.effects:
+            calculation = _from_rules(formulas, dimensions, loads, context)
         target = read_target(fields, basis, loads, context)
-        if len(problems) > before or not calculation or ("code" in fields and not basis):
+        if len(problems) > before or not calculation:
             return None
-
-        inputs = self._used(merged, calculation, inputs, context)
+        self._unknown(merged, "factors", [factor.name for factor in calculation.factors], problems)
         loads = [replace(load, period=load.period or target.years) if load.is_variable else load for load in loads]
+        own_factors = tuple((f.name, v) for f in calculation.factors if isinstance(v := factors.get(f.name), float))
         decides = cast(Decides, str(fields.text("basis") or "both"))
-        own_factors = tuple((name, value) for name, value in factors.items() if name in calculation.factors)
-        scheme = Scheme(calculation, tuple(inputs), tuple(loads), own_factors, basis, target, decides)
-        _require_what_the_code_check_needs(scheme, fields, problems)
-        context.warnings += [*cautions(scheme), *self._convention.notes]
-        self._convention.notes.clear()
-        label = Label(
-            member_id, fields.place, str(fields.text("description") or ""), tuple(dict.fromkeys(context.warnings))
-        )
-        return (
-            Batch(scheme, [label], {v.name: context.numbers[v.name] for v in scheme.variables})
-            if len(problems) == before
-            else None
+        return Scheme(
+            calculation,
+            self._used(merged, calculation, inputs, context),
+            tuple(loads),
+            own_factors,
+            basis,
+            target,
+            decides,
         )
 
-    def _formulas(self, merged: Merged, problems: Problems) -> Check | OwnFormulas | None:
-        fields = merged.fields
+    def _formulas(self, fields: Fields, problems: Problems) -> Check | OwnFormulas | None:
         kinds = [key for key in ("check", "resistance", "limit_state", "steps") if key in fields]
         with problems.at(fields.place_of(kinds[0]) if kinds else fields.place):
             if not kinds:
@@ -89,141 +110,132 @@ class MemberReader:
                 return self._rulebook.check(str(name))
         return None
 
-    def _inputs(
-        self, merged: Merged, formulas: Check | OwnFormulas, context: Context
-    ) -> tuple[list[Variable], dict[str, Dimension | None]]:
+    def _rules(self, merged: Merged, formulas: Check | OwnFormulas, problems: Problems) -> dict[str, InputRule]:
         written = merged.fields.fields("inputs")
-        rules = dict(formulas.inputs) if isinstance(formulas, Check) else dict.fromkeys(written, InputRule())
-        for theta, means in THETAS.items() if formulas.resistance else ():
-            if theta in written or theta in rules:
-                rules[theta] = replace(rules.get(theta, InputRule()), unit=ONE, means=means, default=Measure(1.0))
-        mistyped = self._unknown(merged, "inputs", list(rules), context.problems) if isinstance(formulas, Check) else ()
-        variables: list[Variable] = []
-        dimensions: dict[str, Dimension | None] = {}
-        for name, rule in ((str(name), rule) for name, rule in rules.items()):
-            dimensions[name] = rule.unit.dimension if rule.unit else None
-            with context.problems.at(written.place_of(name) if name in written else context.place, name):
-                check_name(name)
-                if name not in written and not rule.default:
-                    if name in mistyped:
-                        continue
-                    raise InputError(
-                        f"this input is missing: the {rule.means}" + (f", {rule.unit.dimension}" if rule.unit else "")
-                    )
-                if fields := read_fields(name, as_mapping(written.get(name), "value", written), rule, context):
-                    dimensions[name] = fields.unit.dimension
-                    model = self._rulebook.models().inputs[rule.model] if rule.model else None
-                    variables.append(variable(name, fields, rule, model, context))
-        return variables, dimensions
+        if isinstance(formulas, OwnFormulas):
+            rules = dict.fromkeys(written, InputRule())
+            return with_thetas(rules, written) if formulas.resistance else rules
+        rules = with_thetas(formulas.inputs, written)
+        # An input that is there under a mistyped name is not also told as missing.
+        mistyped = self._unknown(merged, "inputs", list(rules), problems)
+        return {name: replace(rule, optional=True) if name in mistyped else rule for name, rule in rules.items()}
 
     def _unknown(self, merged: Merged, group: str, known: list[str], problems: Problems) -> set[str | None]:
         """Notes the keys of `group` that the member has no use for; returns those that they resemble."""
         written = merged.fields.fields(group)
         for name in written:
-            cause = unknown(group.removesuffix("s"), name, known)
             if name in known:
                 self.taken_up.add((group, name))
             elif merged.inherits(group, name):
-                self.passed_over[group, name] = (written.place_of(name), cause)
+                self.passed_over[group, name] = (written.place_of(name), unknown(group[:-1], name, known))
             else:
-                problems.add(written.place_of(name), "", cause)
+                problems.add(written.place_of(name), "", unknown(group[:-1], name, known))
         return {nearest(name, known) for name in written if name not in known and not merged.inherits(group, name)}
 
-    def _factors(self, merged: Merged, context: Context) -> dict[str, float]:
-        written = merged.fields.fields("factors")
-        factors = {}
-        for name in map(str, written):
-            factors[name] = 1.0
-            with context.problems.at(written.place_of(name), name):
-                check_name(name)
-                if name in merged.fields.fields("inputs"):
-                    raise InputError('it is under both "inputs" and "factors"; keep one')
-                factors[name] = read_as(written.text(name) or "", ONE, "a partial factor", context.convention).si
-                if factors[name] <= 0:
-                    raise InputError("a partial factor is positive")
-        return factors
-
     def _loads(
-        self,
-        merged: Merged,
-        formulas: Check | OwnFormulas,
-        calculation: Calculation | None,
-        basis: Basis | None,
-        inputs: list[Variable],
-        context: Context,
+        self, merged: Merged, effects: list[Effect], basis: Basis | None, taken: set[str], context: Context
     ) -> list[Load]:
         fields, problems = merged.fields, context.problems
-        written = fields.fields("loads")
-        if not formulas.resistance:
-            if written and merged.inherits("loads"):
-                cause = 'no member has a "check" or a "resistance" to take these loads'
-                self.passed_over["loads", ""] = (fields.place_of("loads"), cause)
-            elif not merged.inherits("loads"):
+        written, place = fields.fields("loads"), fields.place_of("loads")
+        if not effects:
+            if not merged.inherits("loads"):
                 problems.add(
-                    fields.place_of("loads"),
-                    "loads",
-                    'loads need a "check" or a "resistance"; in a limit state they are "inputs"',
+                    place, "loads", 'loads need a "check" or a "resistance"; in a limit state they are "inputs"'
                 )
+            elif written:
+                self.passed_over["loads", ""] = (place, 'no member has a "check" or a "resistance" to take these loads')
             return []
         if not written and isinstance(fields.get("loads", written), Fields):
-            problems.add(
-                fields.place,
-                "loads",
-                'there are none; give at least one, such as "G: {type: permanent, value: 110 kNm}"',
-            )
+            problems.add(place, "loads", 'there are none; give one such as "G: {type: permanent, value: 110 kNm}"')
         self.taken_up.add(("loads", ""))
-        unit = None
-        if calculation and calculation.resistance:
-            usual = next((s.unit for s in calculation.steps if s.name == calculation.resistance.tree.text), None)
-            unit = UnitChoice(v.unit for v in inputs).pick(calculation.resistance.dimension, 0, usual)
-        taken = (
-            {*(v.name for v in inputs), *(s.name for s in calculation.steps), *calculation.factors, calculation.effect}
-            if calculation
-            else set()
-        )
-        effect = formulas.shape.effect if isinstance(formulas, Check) else ""
-        reader = LoadReader(context, basis, self._rulebook.models(), effect, unit, taken)
+        reader = LoadReader(context, basis, self._rulebook.models(), effects, taken)
         loads = (reader.read(str(name), as_mapping(node, "value", written)) for name, node in written.items())
-        found = [load for load in loads if load]
-        if found and len(found) == len(written) and all(load.sign < 0 for load in found):
-            cause = "every effect is negative; give the effects that this resistance opposes as positive"
-            problems.add(fields.place_of("loads"), "loads", cause)
-        return found
+        return [load for load in loads if load]
 
     def _used(
         self, merged: Merged, calculation: Calculation, inputs: list[Variable], context: Context
-    ) -> list[Variable]:
+    ) -> tuple[Variable, ...]:
         """Inherited inputs that the member's own formulas never name are not its inputs."""
         if not calculation.own:
-            return inputs
-        steps = [*calculation.steps, *filter(None, (calculation.resistance, calculation.limit_state))]
-        used = needed(steps, [step.tree for step in steps]) | (set(THETAS) if calculation.resistance else set())
+            return tuple(inputs)
+        steps = [*calculation.steps, *calculation.ends]
+        used = needed(steps, [step.tree for step in steps]) | (set(THETAS) if calculation.verifications else set())
         self.taken_up |= {("inputs", name) for name in used}
         self.idle |= {v.name for v in inputs if v.name not in used and merged.inherits("inputs", v.name)}
         if unused := [name for name in merged.own.fields("inputs") if name not in used]:
             context.warnings.append(f"no formula uses {listing(unused)}")
-        return [v for v in inputs if v.name in used or not merged.inherits("inputs", v.name)]
+        return tuple(v for v in inputs if v.name in used or not merged.inherits("inputs", v.name))
+
+
+def _from_rules(check: Check, dimensions: Dimensions, loads: list[Load], context: Context) -> Calculation | None:
+    given = {name: dimension for name, dimension in dimensions.items() if dimension}
+    if any((rule.sets or name) not in given for name, rule in check.inputs.items() if not rule.optional):
+        return None
+    loaded = frozenset(
+        e.name for e in check.effects for load in loads if any(c.effect == e.key for c in load.components)
+    )
+    with context.problems.at(context.place):
+        return check.calculation(tuple(given.items()), loaded)
+    return None
+
+
+def _with_units(effects: list[Effect], calculation: Calculation | None, inputs: list[Variable]) -> list[Effect]:
+    """An effect that the check leaves open has the dimension of the resistance."""
+    if not calculation or not calculation.verifications:
+        return effects
+    unit = UnitChoice(v.unit for v in inputs).pick(calculation.verifications[0].resistance.dimension, 0)
+    return [replace(effect, unit=effect.unit or unit) for effect in effects]
+
+
+def _taken(formulas: Check | OwnFormulas, calculation: Calculation | None, inputs: list[Variable]) -> set[str]:
+    steps = formulas.shape.steps if isinstance(formulas, Check) else formulas.steps
+    names = {*(v.name for v in inputs), *(step.formula.partition("=")[0].strip() for step in steps)}
+    if isinstance(formulas, Check):
+        return names | {*formulas.shape.factors, *(effect.key for effect in formulas.effects)}
+    return names | {factor.name for factor in (calculation.factors if calculation else ())}
+
+
+def _factors(member: Fields, context: Context) -> dict[str, float | str]:
+    """Each is a number, or the input from whose scatter the code is to derive it."""
+    written = member.fields("factors")
+    factors: dict[str, float | str] = {}
+    for name in map(str, written):
+        factors[name] = 1.0
+        with context.problems.at(written.place_of(name), name):
+            check_name(name)
+            if name in member.fields("inputs"):
+                raise InputError('it is under both "inputs" and "factors"; keep one')
+            text = str(written.text(name) or "")
+            if text in member.fields("inputs") and "check" not in member:
+                factors[name] = text
+            elif (value := read_as(text, ONE, "a partial factor", context.convention).si) > 0:
+                factors[name] = value
+            else:
+                raise InputError("a partial factor is positive")
+    return factors
 
 
 def _require_what_the_code_check_needs(scheme: Scheme, fields: Fields, problems: Problems) -> None:
-    factored = any(load.type == "design" for load in scheme.loads)
-    if not scheme.calculation.resistance or not (scheme.basis or factored):
+    calculation = scheme.calculation
+    if not calculation.verifications:
         return
-    if not scheme.basis and not all(load.type == "design" for load in scheme.loads):
-        problems.add(fields.place, "code", 'name a "code" to factor the loads that are not of type design')
-    offered = {*dict(scheme.factors), *(scheme.basis.code.shape.resistance_factors if scheme.basis else ())}
-    if lacking := [factor for factor in scheme.calculation.factors if factor not in offered]:
-        cause = (
-            f"{scheme.basis.code.name} does not go with this check: it has no"
-            if scheme.basis
-            else "no code is named to give"
+    first = [c.sign for load in scheme.loads for c in load.components if c.effect == calculation.effects[0].key]
+    if calculation.is_one_way and 1 not in first:
+        cause = "every effect is negative" if first else f"no load has the effect {calculation.effects[0].name}"
+        problems.add(
+            fields.place_of("loads"), "loads", f"{cause}; give the effects that this resistance opposes as positive"
         )
-        problems.add(fields.place, "code", f'{cause} {listing(lacking)}; name a code that has, or give "factors"')
-    if scheme.decides == "reliability" and not factored:
-        return
-    written = [("inputs", v.name, v) for v in scheme.inputs] + [
-        ("loads", load.name, load.size) for load in scheme.loads
-    ]
-    for group, name, _ in (entry for entry in written if not entry[2].has_value):
-        cause = f'the code check needs its nominal or characteristic "value"; or set {quoted("basis: reliability")}'
-        problems.add(fields.fields(group).place_of(name), name, cause)
+    factored = [load.type == "design" for load in scheme.loads]
+    if not scheme.basis and any(factored) and not all(factored):
+        problems.add(fields.place, "code", 'name a "code" to factor the loads that are not of type design')
+    if any(factored) or (scheme.basis and scheme.decides != "reliability"):
+        written = [("inputs", v.name, v) for v in scheme.inputs] + [
+            ("loads", load.name, load.size) for load in scheme.loads
+        ]
+        for group, name, _ in (entry for entry in written if not entry[2].has_value):
+            cause = 'the code check needs its nominal or characteristic "value"; or set "basis: reliability"'
+            problems.add(fields.fields(group).place_of(name), name, cause)
+    if not why_no_code_check(scheme):
+        with problems.at(fields.place, "code"):
+            for combination in combinations(scheme):
+                refuse_if_unknown(scheme, combination.derivation.statistics)

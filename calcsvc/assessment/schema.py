@@ -2,14 +2,8 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator
-
 from calcsvc.files.shape import Shape
-from calcsvc.rulebook.schema import AnyStep
-
-
-def _text_as(key: str) -> BeforeValidator:
-    return BeforeValidator(lambda node: {key: node} if isinstance(node, str) else node)
+from calcsvc.rulebook.schema import StepShape, text_as
 
 
 class ScatterShape(Shape):
@@ -28,23 +22,23 @@ class InputShape(ScatterShape):
 
 
 class LoadShape(ScatterShape):
-    value: Annotated[dict[str, str], _text_as("effect")] = {}
+    value: Annotated[dict[str, str], text_as("effect")] = {}
     type: str = ""
     category: str = ""
     period: str = ""
 
 
-CodeChoice = Annotated[dict[str, str], _text_as("name")]
+CodeChoice = Annotated[dict[str, str], text_as("name")]
 
 
 class DefaultsShape(Shape):
     description: str = ""
     check: str = ""
-    steps: list[AnyStep] = []
+    steps: list[Annotated[StepShape, text_as("formula")]] = []
     resistance: str = ""
     limit_state: str = ""
-    inputs: dict[str, Annotated[InputShape, _text_as("value")]] = {}
-    loads: dict[str, Annotated[LoadShape, _text_as("value")]] = {}
+    inputs: dict[str, Annotated[InputShape, text_as("value")]] = {}
+    loads: dict[str, Annotated[LoadShape, text_as("value")]] = {}
     factors: dict[str, str] = {}
     code: CodeChoice = {}
     basis: Literal["both", "code", "reliability"] = "both"
@@ -68,7 +62,7 @@ class ClaimShape(Shape):
 class FileShape(Shape):
     calcsvc: str = ""
     title: str = ""
-    project: Annotated[dict[str, str], _text_as("project")] = {}
+    project: Annotated[dict[str, str], text_as("project")] = {}
     decimal: Literal["point", "comma"] | None = None
     code: CodeChoice = {}
     basis: Literal["both", "code", "reliability"] = "both"

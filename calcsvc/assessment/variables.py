@@ -90,9 +90,9 @@ def _ratio(key: str, text: str, convention: Convention) -> Measure:
     return ratio
 
 
-def variable(name: str, written: Written, rule: InputRule, model: Model | None, context: Context) -> Variable:
-    """Fills in what the engineer left out from `model`. Raises InputError if the fields cannot all hold."""
-    model = None if written.dist else model
+def variable(name: str, written: Written, rule: InputRule, context: Context) -> Variable:
+    """Fills in what the engineer left out from the rule's model. Raises InputError if the fields cannot all hold."""
+    model = None if written.dist else rule.model
     given = written.measures.keys()
     family = written.dist or (model.dist if model else "fixed")
     if family == "fixed" and (stray := [k for k in ("sd", "cov", "lower", "upper") if k in given]):
@@ -125,6 +125,7 @@ def variable(name: str, written: Written, rule: InputRule, model: Model | None, 
         has_value=value is not None or (family == "fixed" and "mean" in given),
         default_value=defaulted,
         assumed=model.source if model else None,
+        shifted=family in FROM_LOWER_BOUND and lower != 0,
         above=rule.above.si if rule.above else None,
     )
 

@@ -12,13 +12,14 @@ from calcsvc.audit.printed import Stated, stated
 from calcsvc.audit.sheet import as_results
 from calcsvc.errors import InputError, Place, Problems
 from calcsvc.record import Results, chain_of
+from calcsvc.rulebook.book import Rulebook
 
 
-def audit_files(paths: Sequence[Path]) -> Audit:
+def audit_files(paths: Sequence[Path], rulebook: Rulebook) -> Audit:
     problems, audited = Problems(), []
     for file in dict.fromkeys(file for path in paths for file in _files(path)):
         with problems.at():
-            audited.append(_audit(str(file), read_assessment(file)))
+            audited.append(_audit(str(file), read_assessment(file, rulebook)))
     problems.raise_if_any()
     if not any(example.claims for example, _ in audited):
         place = Place(", ".join(map(str, paths)))

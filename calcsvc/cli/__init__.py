@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from calcsvc.cli import assess, audit, sign, start
+from calcsvc.cli import assess, audit, rules, sign, start
 from calcsvc.errors import InputError
 from calcsvc.version import __version__
 
@@ -24,6 +24,7 @@ app = typer.Typer(
 )
 for _command in (start.demo, start.new, assess.check, assess.report, sign.sign, sign.verify, sign.keygen, audit.audit):
     app.command()(_command)
+app.add_typer(rules.app, name="rules")
 
 
 def _print_version(asked: bool) -> None:

@@ -13,12 +13,13 @@ from calcsvc.report.write import check_destination
 File = Annotated[Path, typer.Argument(help="The assessment file, YAML or JSON.", show_default=False)]
 MethodOption = Annotated[Method, typer.Option(help="auto confirms FORM by sampling; none is the code check alone.")]
 Seed = Annotated[int, typer.Option(help="Seed of the sampling.")]
+Rules = Annotated[Path | None, typer.Option(help="A folder of your own checks, codes and models.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
-def check(file: File, json: Json = False, method: MethodOption = "auto", seed: Seed = 0) -> None:
+def check(file: File, json: Json = False, method: MethodOption = "auto", seed: Seed = 0, rules: Rules = None) -> None:
     """Print the verdict of each member."""
-    results = api.check(file, method=method, seed=seed)
+    results = api.check(api.load(file, rules=rules), method=method, seed=seed)
     if json:
         terminal.print_json(results.to_dict())
     else:
@@ -32,10 +33,11 @@ def report(
     out: Annotated[Path, typer.Option("--out", "-o", help="A .pdf, a .docx, or a folder for one sheet a member.")],
     method: MethodOption = "auto",
     seed: Seed = 0,
+    rules: Rules = None,
 ) -> None:
     """Write the calculation sheet."""
     check_destination(out)
-    results = api.check(file, method=method, seed=seed)
+    results = api.check(api.load(file, rules=rules), method=method, seed=seed)
     terminal.print_warnings(results)
     for path in api.report(results, out):
         print(path)

@@ -11,7 +11,7 @@ from calcsvc import api
 from calcsvc.audit import wording
 from calcsvc.audit.findings import AuditedFile
 from calcsvc.cli import terminal
-from calcsvc.cli.assess import Json
+from calcsvc.cli.assess import Json, Rules
 from calcsvc.report.write import check_destination
 
 _COLOURS = {"agrees": "green", "differs": "bold red", "carried": "yellow", "known": "cyan"}
@@ -20,12 +20,13 @@ _COLOURS = {"agrees": "green", "differs": "bold red", "carried": "yellow", "know
 def audit(
     paths: Annotated[list[Path], typer.Argument(help="Assessment files with claims, or folders of them.")],
     json: Json = False,
+    rules: Rules = None,
     out: Annotated[Path | None, typer.Option("--out", "-o", help="An audit report, .pdf or .docx.")] = None,
 ) -> None:
     """Compare printed values with recomputed ones."""
     if out:
         check_destination(out)
-    result = api.audit(paths)
+    result = api.audit(paths, rules=rules)
     if json:
         terminal.print_json(result.to_dict())
     else:

@@ -21,8 +21,11 @@ _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udff
 
 def read_yaml(path: Path, problems: Problems) -> Node:
     """The file's tree. A repeated key goes to `problems`; a fault that stops the reading is raised."""
-    name = str(path)
-    source = _decode(read_bytes(path, MAX_BYTES), name)
+    return parse_yaml(read_bytes(path, MAX_BYTES), str(path), problems)
+
+
+def parse_yaml(content: bytes, name: str, problems: Problems) -> Node:
+    source = _decode(content, name)
     try:
         return _Builder(source, name, problems).document()
     except MarkedYAMLError as error:

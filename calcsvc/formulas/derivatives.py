@@ -43,7 +43,10 @@ def gradient(tape: Tape, result: int, variables: Sequence[str]) -> list[int]:
 
 def _partial(tape: Tape, y: int, index: int) -> int:
     """The derivative of the operation at `y` with respect to its argument number `index`."""
-    op, args, _ = tape.operations[y]
+    op, args, datum = tape.operations[y]
+    if op == "solve":
+        slopes = tape.emit("slopes", y, *args[2:], datum=datum)
+        return tape.constant(0) if index < 2 else tape.emit("item", slopes, tape.constant(index - 2))
     e, c, x, last = tape.emit, tape.constant, args[0], args[-1]
     rules = {
         "+": lambda: c(1),
@@ -60,6 +63,8 @@ def _partial(tape: Tape, y: int, index: int) -> int:
         "sin": lambda: e("cos", x),
         "cos": lambda: e("negative", e("sin", x)),
         "tan": lambda: e("+", c(1), e("square", y)),
+        "normcdf": lambda: e("*", c(1 / math.sqrt(math.tau)), e("exp", e("*", c(-0.5), e("square", x)))),
+        "norminv": lambda: e("*", c(math.sqrt(math.tau)), e("exp", e("*", c(0.5), e("square", y)))),
         "abs": lambda: e("where", e("<", x), c(-1), c(1)),
         "min": lambda: e(">" if index else "<=", e("-", x, last)),
         "max": lambda: e("<" if index else ">=", e("-", x, last)),

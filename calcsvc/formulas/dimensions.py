@@ -71,6 +71,8 @@ def _power(base: Dimension, exponent: Tree, of_exponent: Dimension) -> Dimension
 def _call(function: str, args: list[Dimension | None]) -> Dimension | None:
     if function in ("min", "max", "abs"):
         return _common(args, f"compared in {function} with")
+    if function == "solve":
+        return _common(args[1:], "a bound in solve with")
     first = args[0] or NUMBER
     if function == "sqrt":
         return first ** Fraction(1, 2)

@@ -95,7 +95,8 @@ def _where(test: Interval, yes: Interval, no: Interval) -> Interval:
 
 _RULES: dict[str, Callable[..., Interval]] = {
     **{op: _monotone(op) for op in ("+", "negative", "sqrt", "exp", "log", "log10", "min", "max")},
-    **{op: _monotone(op) for op in ("<", "<=", ">", ">=", "clean")},
+    **{op: _monotone(op) for op in ("<", "<=", ">", ">=", "clean", "normcdf", "norminv")},
+    "solve": lambda *_: Interval(np.array(np.nan), np.array(np.nan)),
     "-": lambda x, y: _hull(x.low - y.high, x.high - y.low),
     "*": _multiply,
     "/": lambda x, y: _multiply(x, _reciprocal(y)),

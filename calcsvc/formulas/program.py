@@ -1,13 +1,16 @@
 """Evaluates formulas over arrays of SI values. NaN marks a point outside a formula's domain."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from scipy.special import ndtr, ndtri
 
 from calcsvc.formulas.derivatives import gradient
-from calcsvc.formulas.tape import Tape
+from calcsvc.formulas.roots import root_between
+from calcsvc.formulas.tape import Implicit, Tape
 from calcsvc.formulas.tree import Tree
 
 Array = NDArray[np.float64]
@@ -16,6 +19,23 @@ Steps = Iterable[tuple[str, Tree]]
 
 def _against_zero(compare: np.ufunc) -> Callable[[Array], Array]:
     return lambda difference: np.where(np.isnan(difference), np.nan, compare(difference, 0))
+
+
+def _solve(equation: Implicit, low: Array, high: Array, *others: Array) -> Any:
+    residual = _programs(equation)[0]
+    return root_between(lambda *xs: residual(dict(zip(equation.variables, xs, strict=True)))[0], low, high, *others)
+
+
+def _slopes(equation: Implicit, *xs: Array) -> list[Array]:
+    """Of the root with respect to each other variable, by the implicit function theorem."""
+    by_unknown, *by_others = _programs(equation)[1](dict(zip(equation.variables, xs, strict=True)))
+    return [-slope / by_unknown for slope in by_others]
+
+
+@lru_cache(maxsize=256)
+def _programs(equation: Implicit) -> tuple["Program", "Program"]:
+    tape = equation.tape
+    return Program(tape, [equation.residual]), Program(tape, gradient(tape, equation.residual, equation.variables))
 
 
 OPERATIONS: dict[str, Callable[..., Any]] = {
@@ -34,6 +54,11 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "cos": np.cos,
     "tan": np.tan,
     "abs": np.abs,
+    "normcdf": ndtr,
+    "norminv": ndtri,
+    "solve": _solve,
+    "slopes": _slopes,
+    "item": lambda items, index: items[int(index)],
     "min": np.minimum,
     "max": np.maximum,
     "<": _against_zero(np.less),
@@ -60,7 +85,7 @@ class Program:
             (p, tape.operations[p], {a for a in tape.operations[p].args if last_use[a] == p and a not in kept})
             for p in order
         ]
-        self.inputs = [str(operation.datum) for _, operation, _ in self._code if operation.op == "input"]
+        self.inputs = tape.inputs_of(outputs)
 
     def __call__(
         self, values: Mapping[str, Any], operations: Mapping[str, Callable[..., Any]] = OPERATIONS
@@ -70,11 +95,12 @@ class Program:
         with np.errstate(all="ignore"):
             for position, (op, args, datum), finished in self._code:
                 if args:
-                    memory[position] = operations[op](*[memory[arg] for arg in args])
+                    equation = (datum,) if isinstance(datum, Implicit) else ()
+                    memory[position] = operations[op](*equation, *[memory[arg] for arg in args])
                     for arg in finished:
                         del memory[arg]
                 else:
-                    memory[position] = values[str(datum)] if op == "input" else np.float64(datum)
+                    memory[position] = values[str(datum)] if op == "input" else np.asarray(datum, float)[()]
         return [memory[position] for position in self._outputs]
 
 

@@ -1,12 +1,12 @@
 """A calculation: named formulas, each checked for dimensions against those before it."""
 
 from collections.abc import Container, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcsvc.errors import InputError, Place, Problem, Problems, unknown
 from calcsvc.formulas.dimensions import EMPIRICAL_ROOT, dimension_of
 from calcsvc.formulas.parser import parse, split_step
-from calcsvc.formulas.tree import Tree, names
+from calcsvc.formulas.tree import Tree, fold, is_solve, names, number, substituted
 from calcsvc.quantities.dimension import Dimension
 from calcsvc.quantities.units import Unit, read_unit
 
@@ -20,6 +20,7 @@ class WrittenStep:
     unit: str = ""
     means: str = ""
     clause: str = ""
+    inline: bool = False
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Scope:
 
     def __init__(self, inputs: Mapping[str, Dimension | None], problems: Problems) -> None:
         self.dimensions = dict(inputs)
+        self.inlined: dict[str, Tree] = {}  # names that stand for a formula, and have no step
         self._problems = problems
 
     def define_all(self, written: Sequence[WrittenStep]) -> tuple[Step, ...]:
@@ -47,16 +49,47 @@ class Scope:
         for step in written:
             with self._problems.at(step.place, "step"):
                 name, formula = split_step(step.formula)
-                if name in self.dimensions:
+                if name in self.dimensions or name in self.inlined:
                     raise InputError(f'"{name}" is defined already; give this step another name')
                 with self._problems.at(step.place, f"step {name}"):
+                    if step.inline:
+                        self.inlined[name] = self._parse(formula)
+                        continue
                     steps[name] = self.read(name, formula, step, later)
                 self.dimensions[name] = done.dimension if (done := steps.get(name)) else None
-        return tuple(step for step in steps.values() if step)
+        return tuple(self._with_residual(step) for step in steps.values() if step)
+
+    def _with_residual(self, step: Step) -> Step:
+        """The residual of `solve` is read last, since it looks ahead."""
+        if not is_solve(step.tree):
+            return step
+        tree = substituted(step.tree, self.inlined)
+        with self._problems.at(step.place, f"step {step.name}"):
+            self._dimension(tree.args[0], ())
+        return replace(step, tree=tree)
+
+    def _parse(self, formula: str) -> Tree:
+        tree = parse(formula)
+        return substituted(tree, self.inlined) if self.inlined else tree
 
     def read(self, name: str, formula: str, written: WrittenStep, later: Container[str] = ()) -> Step | None:
         """One formula, or None if it rests on a fault that is reported elsewhere."""
-        tree = parse(formula)
+        tree = self._parse(formula)
+        solves: int = fold(tree, lambda node, below: sum(below) + is_solve(node))
+        if solves > (is_solve(tree) and name in later):
+            raise InputError('solve is a whole step: "x = solve(residual, lowest, highest)"')
+        dimension = self._dimension(replace(tree, args=(number(0), *tree.args[1:])) if solves else tree, later)
+        if dimension is None:
+            return None
+        unit = read_unit(written.unit, (dimension,)) if written.unit else None
+        if unit and unit.dimension != dimension:
+            cure = "" if dimension.is_whole else f"; {EMPIRICAL_ROOT}"
+            raise InputError(f'the formula gives {dimension}, but its unit "{written.unit}" is {unit.dimension}{cure}')
+        if not unit and not dimension.is_whole:
+            raise InputError(f"the formula gives {dimension}; {EMPIRICAL_ROOT}, or state the step's unit")
+        return Step(name, tree, dimension, unit, written.means, written.clause, written.place)
+
+    def _dimension(self, tree: Tree, later: Container[str]) -> Dimension | None:
         used = names(tree)
         missing = [
             f'"{n}" is used before the step that defines it' if n in later else unknown("name", n, self.dimensions)
@@ -66,26 +99,19 @@ class Scope:
         if missing:
             raise InputError([Problem(cause) for cause in missing[:10]])
         known = {n: d for n in used if (d := self.dimensions[n])}
-        if len(known) < len(used):
-            return None
-        dimension = dimension_of(tree, known)
-        unit = read_unit(written.unit, (dimension,)) if written.unit else None
-        if unit and unit.dimension != dimension:
-            cure = "" if dimension.is_whole else f"; {EMPIRICAL_ROOT}"
-            raise InputError(f'the formula gives {dimension}, but its unit "{written.unit}" is {unit.dimension}{cure}')
-        if not unit and not dimension.is_whole:
-            raise InputError(f"the formula gives {dimension}; {EMPIRICAL_ROOT}, or state the step's unit")
-        return Step(name, tree, dimension, unit, written.means, written.clause, written.place)
+        return dimension_of(tree, known) if len(known) == len(used) else None
 
 
 def definitions(steps: Iterable[Step]) -> list[tuple[str, Tree]]:
     return [(step.name, step.tree) for step in steps]
 
 
-def needed(steps: Sequence[Step], trees: Iterable[Tree]) -> set[str]:
+def needed(steps: Iterable[Step], trees: Iterable[Tree]) -> set[str]:
     """Every step and input that the trees depend on."""
-    found = {name for tree in trees for name in names(tree)}
-    for step in reversed(steps):
-        if step.name in found:
-            found.update(names(step.tree))
+    defined, waiting = dict(definitions(steps)), list(trees)
+    found: set[str] = set()
+    while waiting:
+        new = set(names(waiting.pop())) - found
+        found |= new
+        waiting += [defined[name] for name in new if name in defined]
     return found

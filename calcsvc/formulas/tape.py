@@ -1,17 +1,30 @@
 """Formulas as a list of elementary operations, in which each common subexpression stands once."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from functools import reduce
 from typing import NamedTuple
 
-from calcsvc.formulas.tree import Tree, fold
+from calcsvc.formulas.tree import Tree, fold, is_solve
+
+
+@dataclass(frozen=True, eq=False)
+class Implicit:
+    """An equation, residual = 0, on a tape of its own. Its first variable is the unknown."""
+
+    tape: "Tape"
+    residual: int
+    variables: tuple[str, ...]
+
+
+Datum = float | str | Implicit
 
 
 class Operation(NamedTuple):
     op: str
     args: tuple[int, ...] = ()  # positions on the tape
-    datum: float | str = 0.0  # the value of a "constant", the name of an "input"
+    datum: Datum = 0.0  # a constant's value, an input's name, or the equation to solve
 
 
 class Tape:
@@ -21,13 +34,25 @@ class Tape:
         self._positions: dict[Operation, int] = {}
         self._named: dict[str, int] = {}
         self._clean_zeros = clean_zeros
-        for name, tree in steps:
-            self._named[name] = self.add(tree)
+        listed = list(steps)
+        for k, (name, tree) in enumerate(listed):
+            self._named[name] = self._solve(name, tree, listed[k + 1 :]) if is_solve(tree) else self.add(tree)
+
+    def _solve(self, unknown: str, tree: Tree, later: Sequence[tuple[str, Tree]]) -> int:
+        """The residual may name the unknown, and later steps that follow from it."""
+        inner = Tape(later)
+        residual = inner.add(tree.args[0])
+        others = [name for name in inner.inputs_of([residual]) if name != unknown]
+        arguments = [*map(self.add, tree.args[1:]), *map(self.variable, others)]
+        return self.emit("solve", *arguments, datum=Implicit(inner, residual, (unknown, *others)))
+
+    def inputs_of(self, outputs: Iterable[int]) -> list[str]:
+        return [str(self.operations[p].datum) for p in self.needed_for(outputs) if self.operations[p].op == "input"]
 
     def add(self, tree: Tree) -> int:
         return fold(tree, self._node)
 
-    def emit(self, op: str, *args: int, datum: float | str = 0.0) -> int:
+    def emit(self, op: str, *args: int, datum: Datum = 0.0) -> int:
         operation = Operation(op, args, datum)
         if operation not in self._positions:
             self._positions[operation] = len(self.operations)

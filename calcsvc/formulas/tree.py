@@ -12,10 +12,11 @@ _ZERO = Measure(0.0)
 
 # name: (fewest, most arguments)
 FUNCTIONS: dict[str, tuple[int, int | None]] = {
-    **dict.fromkeys(["sqrt", "exp", "log", "log10", "sin", "cos", "tan", "abs"], (1, 1)),
+    **dict.fromkeys(["sqrt", "exp", "log", "log10", "sin", "cos", "tan", "abs", "normcdf", "norminv"], (1, 1)),
     "min": (2, None),
     "max": (2, None),
     "where": (3, 3),
+    "solve": (3, 3),
 }
 
 
@@ -59,6 +60,10 @@ def minus(left: Tree, right: Tree) -> Tree:
 
 def over(top: Tree, bottom: Tree) -> Tree:
     return Tree("product", (top, bottom), "*/")
+
+
+def is_solve(tree: Tree) -> bool:
+    return tree.kind == "call" and tree.text == "solve"
 
 
 def fold(tree: Tree, combine: Callable[[Tree, list[T]], T]) -> T:

@@ -26,7 +26,7 @@ from calcsvc.quantities.measure import Measure
 _WIDEST = 32.0
 _DEEPEST = 6
 _SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
-_FUNCTIONS = {"log": "ln", "log10": "log₁₀"}
+_FUNCTIONS = {"log": "ln", "log10": "log₁₀", "normcdf": "Φ", "norminv": "Φ⁻¹"}
 
 ALL_DIGITS = 15
 
@@ -146,6 +146,8 @@ def _call(function: str, args: list[Row]) -> Term:
     if function == "sqrt":
         row = (root,) if _fits(root := Root(args[0])) else _power(_fenced(args[0]), (Upright("0.5"),))
         return Term(row, Binding.POWER)
+    if function == "solve":
+        return Term((Upright("the root of "), *_fenced(args[0])), Binding.COMPARISON)
     if function == "abs":
         return Term(_fenced(args[0], "|", "|"))
     if function == "where":

@@ -166,8 +166,10 @@ def _sources(sources: Sequence[Source]) -> Table:
         tuple(
             (
                 f"{source.title} ({source.name})",
-                ", ".join(filter(None, (source.document, source.clause))),
-                source.status + (f"; read in {source.read_in}" if source.read_in else ""),
+                source.citation,
+                source.status
+                + (f"; read in {source.read_in}" if source.read_in else "")
+                + (f". {source.note}" if source.note else ""),
             )
             for source in sources
         ),

@@ -10,7 +10,7 @@ from markupsafe import Markup, escape
 
 from calcsvc.files.disk import bundled
 from calcsvc.formulas.notation import Cases, Fence, Fraction, Operator, Piece, Power, Root, Row, Symbol, Upright, parts
-from calcsvc.record import ROLES, BarChart, Prose
+from calcsvc.record import ROLES, Chart, Prose
 from calcsvc.report import charts, wording
 from calcsvc.report.document import Document
 from calcsvc.report.lines import lines
@@ -27,7 +27,7 @@ def to_html(document: Document) -> str:
     return template.render(document=document, roles=ROLES, verdicts=wording.VERDICTS)
 
 
-def _image(chart: BarChart) -> str:
+def _image(chart: Chart) -> str:
     return "data:image/svg+xml;base64," + base64.b64encode(charts.draw(chart, "svg").content).decode()
 
 

@@ -9,7 +9,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from calcsvc.files.disk import bundled
-from calcsvc.record import BarChart
+from calcsvc.record import Chart
 from calcsvc.report import charts
 from calcsvc.report.document import Document
 from calcsvc.report.omml import xml_text
@@ -33,7 +33,7 @@ def to_docx(document: Document) -> bytes:
     word = template.get_docx()
     page = word.sections[-1]
 
-    def picture(chart: BarChart) -> str:
+    def picture(chart: Chart) -> str:
         drawn = charts.draw(chart, "png")
         inline = word.part.new_pic_inline(io.BytesIO(drawn.content), Inches(drawn.width), Inches(drawn.height))
         inline.docPr.set("descr", chart.caption)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from calcsvc.formulas.notation import Symbol, width
-from calcsvc.record import ROLES, BarChart, Equation, Paragraph, Prose, Table, Verdict
+from calcsvc.record import ROLES, BarChart, Chart, Equation, Paragraph, Plot, Prose, Table, Verdict
 from calcsvc.report import omml, wording
 from calcsvc.report.document import Banner, Part, SignOff, Title, VerdictTable
 from calcsvc.report.lines import lines
@@ -15,7 +15,7 @@ _TWIPS_PER_EM = 200
 
 
 class Body:
-    def __init__(self, text_width: int, picture: Callable[[BarChart], str]) -> None:
+    def __init__(self, text_width: int, picture: Callable[[Chart], str]) -> None:
         """`text_width` is in twips. `picture` adds a chart to the package and returns its drawing."""
         self._text_width, self._picture = text_width, picture
 
@@ -50,7 +50,7 @@ class Body:
                 return self._data_table(part, ())
             case VerdictTable(table, verdicts):
                 return self._data_table(table, verdicts)
-            case BarChart():
+            case BarChart() | Plot():
                 drawing = f"<w:r><w:drawing>{self._picture(part)}</w:drawing></w:r>"
                 return _paragraph("Figure", drawing) + _paragraph("Caption", _runs(part.caption))
             case SignOff():

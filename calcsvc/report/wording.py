@@ -1,7 +1,6 @@
 """A record's headline figures in words, the same in the terminal and in documents."""
 
 from calcsvc.quantities.display import decimals_beside, digits, probability
-from calcsvc.quantities.measure import in_years
 from calcsvc.record import Quantity, Record
 
 DASH = "–"
@@ -38,8 +37,7 @@ def target(record: Record) -> str:
 def period(record: Record) -> str:
     if not record.reliability:
         return DASH
-    years = record.reliability.reference_period_years
-    return in_years(years) if years else "not stated"
+    return record.reliability.reference_period or "not stated"
 
 
 def pf(record: Record) -> str:

@@ -1,52 +1,115 @@
-"""Finds rules by name."""
+"""Finds rules by name, among those shipped and an office's own."""
 
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, TypeVar, get_args
 
-from calcsvc.errors import InputError, Problems, unknown
-from calcsvc.files.disk import bundled
+from calcsvc.errors import InputError, Place, Problems, located, unknown
+from calcsvc.files.disk import bundled, read_bytes
+from calcsvc.files.nodes import Fields
 from calcsvc.files.shape import S, check_shape
-from calcsvc.files.yaml import read_yaml
+from calcsvc.files.yaml import MAX_BYTES, parse_yaml
 from calcsvc.rulebook.checks import Check
 from calcsvc.rulebook.codes import Code
-from calcsvc.rulebook.models import ModelSet
+from calcsvc.rulebook.models import Models
 from calcsvc.rulebook.schema import CheckShape, CodeShape, ModelSetShape
+from calcsvc.rulebook.soundness import refuse_unsound
 
 Kind = Literal["codes", "checks", "models"]
+T = TypeVar("T")
 
 
 class Rulebook:
-    """Reads a rule file when it is first asked for."""
+    """Reads a shipped rule when it is first asked for, and an office's own at once."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, own: Mapping[str, bytes] = {}, folder: str = "") -> None:
+        """`own` has the office's files by their paths inside `folder`."""
+        self.own = dict(own)
+        root = bundled("rules")
+        self._files: dict[Kind, dict[str, tuple[str, Path | bytes]]] = {
+            kind: {_name(p.relative_to(root / kind)): (str(p), p) for p in sorted((root / kind).rglob("*.yaml"))}
+            for kind in get_args(Kind)
+        }
+        self._extending: list[str] = []
         self.code, self.check, self.models = cache(self._code), cache(self._check), cache(self._models)
+        problems, added = Problems(), []
+        for path, content in self.own.items():
+            with problems.at(Place(file := str(Path(folder, path)))):
+                added.append(self._add(Path(path), file, content))
+        for kind, name in added:
+            with problems.at():
+                self.models() if kind == "models" else self.code(name) if kind == "codes" else self.check(name)
+        problems.raise_if_any()
 
-    def names(self, kind: Kind) -> dict[str, Path]:
-        root = self._folder / kind
-        return {path.relative_to(root).with_suffix("").as_posix(): path for path in sorted(root.rglob("*.yaml"))}
+    def names(self, kind: Kind) -> list[str]:
+        return list(self._files[kind])
+
+    def text(self, kind: Kind, name: str) -> bytes:
+        content = self._files[kind][name][1]
+        return content if isinstance(content, bytes) else content.read_bytes()
+
+    def _add(self, path: Path, file: str, content: bytes) -> tuple[Kind, str]:
+        kind = next((kind for kind in self._files if path.parts[0] == kind), None)
+        name = _name(path.relative_to(kind) if kind else path)
+        if not kind:
+            keys = parse_yaml(content, file, Problems())
+            kind = (
+                "checks" if isinstance(keys, Fields) and "inputs" in keys else "models" if "models" in keys else "codes"
+            )
+        if name in self._files[kind]:
+            raise InputError(f'the name "{name}" is taken; rename the file (a code can say "extends: {name}")')
+        self._files[kind][name] = (file, content)
+        return kind, name
 
     def _code(self, name: str) -> Code:
-        return Code(name, self._read("codes", name, CodeShape))
+        def build(shape: CodeShape) -> Code:
+            if name in self._extending:
+                raise InputError("the code extends itself")
+            self._extending.append(name)
+            try:
+                code = Code(name, shape, self.code(shape.extends) if shape.extends else None)
+            finally:
+                self._extending.pop()
+            if isinstance(self._files["codes"][name][1], bytes):
+                refuse_unsound(code)
+            return code
+
+        return self._read("codes", name, CodeShape, build)
 
     def _check(self, name: str) -> Check:
-        return Check(name, self._read("checks", name, CheckShape))
+        return self._read("checks", name, CheckShape, lambda shape: Check(name, shape, self.models()))
 
-    def _models(self, name: str = "eurocode-2021") -> ModelSet:
-        return ModelSet(name, self._read("models", name, ModelSetShape))
+    def _models(self) -> Models:
+        models = Models()
+        for name in self.names("models"):
+            self._read("models", name, ModelSetShape, lambda shape, name=name: models.add(name, shape))  # type: ignore[misc]
+        return models
 
-    def _read(self, kind: Kind, name: str, shape: type[S]) -> S:
-        paths = self.names(kind)
-        if name not in paths:
-            raise InputError(unknown(kind.removesuffix("s"), name, paths))
-        problems = Problems()
-        rule = check_shape(read_yaml(paths[name], problems), shape, problems)
+    def _read(self, kind: Kind, name: str, shape: type[S], build: Callable[[S], T]) -> T:
+        if name not in self._files[kind]:
+            raise InputError(unknown(kind.removesuffix("s"), name, self._files[kind]))
+        file, problems = self._files[kind][name][0], Problems()
+        rule = check_shape(parse_yaml(self.text(kind, name), file, problems), shape, problems)
         problems.raise_if_any()
         assert rule is not None
-        return rule
+        with located(Place(file)):
+            return build(rule)
+
+
+def _name(path: Path) -> str:
+    return path.with_suffix("").as_posix()
 
 
 @cache
 def shipped() -> Rulebook:
-    return Rulebook(bundled("rules"))
+    return Rulebook()
+
+
+def rulebook_with(folder: Path | None) -> Rulebook:
+    if folder is None:
+        return shipped()
+    files = sorted(path for path in folder.rglob("*") if path.suffix.lower() in (".yaml", ".yml"))
+    if not files:
+        raise InputError("this is not a folder with rule files (.yaml)", Place(str(folder)))
+    return Rulebook({path.relative_to(folder).as_posix(): read_bytes(path, MAX_BYTES) for path in files}, str(folder))

@@ -1,12 +1,29 @@
-"""A member check from the rules: its inputs with their ranges, and its formulas as written."""
+"""A member check from the rules: its inputs with their ranges, and its formulas."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
 
-from calcsvc.errors import InputError
-from calcsvc.formulas.steps import WrittenStep
+from calcsvc.errors import InputError, Problems, listing, unknown
+from calcsvc.formulas.parser import check_name, parse, split_step
+from calcsvc.formulas.steps import Scope, WrittenStep
+from calcsvc.formulas.tree import names
+from calcsvc.quantities.dimension import FORCE, NUMBER, Dimension
 from calcsvc.quantities.measure import Measure, read_as
-from calcsvc.quantities.units import Unit, read_unit
-from calcsvc.rulebook.schema import CheckShape, InputShape
+from calcsvc.quantities.units import ONE, Unit, read_unit
+from calcsvc.rulebook.calculation import (
+    Calculation,
+    Condition,
+    Effect,
+    Factor,
+    Verification,
+    named_effect,
+    read_end,
+    refuse_unlike,
+)
+from calcsvc.rulebook.models import Model, Models
+from calcsvc.rulebook.schema import CheckShape, ConditionShape, InputShape
 
 
 @dataclass(frozen=True)
@@ -16,8 +33,11 @@ class InputRule:
     above: Measure | None = None
     range: tuple[Measure, Measure] | None = None
     default: Measure | None = None
-    model: str = ""
+    optional: bool = False
+    model: Model | None = None
     needs_dist: bool = False
+    choices: Mapping[str, str] = field(default_factory=dict)
+    sets: str = ""
 
     def refuse_if_impossible(self, value: Measure) -> None:
         if self.above and value.si <= self.above.si:
@@ -32,28 +52,125 @@ class InputRule:
 
 
 class Check:
-    def __init__(self, name: str, shape: CheckShape) -> None:
+    def __init__(self, name: str, shape: CheckShape, models: Models) -> None:
+        """Raises InputError unless the formulas are sound, with and without the optional inputs."""
         self.name, self.shape = name, shape
-        self.source = shape.source.named(name, shape.title) if shape.source else None
-        self.resistance = shape.resistance
-        self.inputs = {name: _input_rule(rule) for name, rule in shape.inputs.items()}
-        self.steps = tuple(WrittenStep(s.formula, None, s.unit, s.means, s.clause) for s in shape.steps)
+        self.source = shape.source.named(name, shape.title)
+        problems = Problems()
+        self.inputs: dict[str, InputRule] = {}
+        for key, rule in shape.inputs.items():
+            with problems.at(field=key):
+                check_name(key)
+                self.inputs[str(key)] = _input_rule(key, rule, models)
+        problems.raise_if_any()
+        self.effects = [Effect(str(e), f"{e}_Ed", read_unit(unit)) for e, unit in shape.effects.items()]
+        self.calculation = cache(self._calculation)
+        for everything in (True, False):
+            given = {
+                r.sets or k: r.unit.dimension if r.unit else FORCE
+                for k, r in self.inputs.items()
+                if everything or not r.optional
+            }
+            self.calculation(tuple(given.items()), frozenset(e.name for e in self.effects if everything))
+
+    def _calculation(self, inputs: tuple[tuple[str, Dimension], ...], loaded: frozenset[str]) -> Calculation:
+        """For the inputs that are given, and the effects that the loads have."""
+        shape, problems = self.shape, Problems()
+        given = {*dict(inputs), *loaded}
+        written = [
+            WrittenStep(f"{split_step(s.formula)[0]} = {s.otherwise}", inline=True)
+            if s.if_given and s.if_given not in given
+            else WrittenStep(s.formula, None, s.unit, s.means, s.clause)
+            for s in shape.steps
+        ]
+        defined, right_sides = (
+            zip(*(split_step(step.formula) for step in written), strict=True) if written else ((), ())
+        )
+        ends = [shape.resistance, shape.effect or "0", *(text for a in shape.also for text in (a.resistance, a.effect))]
+        used = dict.fromkeys(name for text in (*right_sides, *ends) for name in names(parse(text)))
+        if absent := [key for key in used if key in self.inputs and key not in given]:
+            cause = listing(dict.fromkeys(s.if_given for s in shape.steps if s.if_given in given))
+            raise InputError(f"{listing(absent)} must be given with {cause or 'this check'}")
+        factors = self._factors([key for key in used if key not in given and key not in defined])
+        effects = [e for k, e in enumerate(self.effects) if k == 0 or e.key in used]
+        dimensions = {e.key: e.unit.dimension for e in effects if e.unit}
+        scope = Scope({**dict(inputs), **dimensions, **{factor.name: NUMBER for factor in factors}}, problems)
+        steps = scope.define_all(written)
+        verifications = self._verifications(scope, effects, problems)
+        requires, warns = (_conditions(scope, kind, getattr(shape, kind), problems) for kind in ("requires", "warns"))
+        problems.raise_if_any()
+        return Calculation(
+            shape.title, steps, verifications, None, tuple(effects), factors, requires, warns, shape.covers, self.source
+        )
+
+    def _factors(self, free: list[str]) -> tuple[Factor, ...]:
+        """Those that are listed, and any other name that looks like a partial factor."""
+        listed = [
+            Factor(str(key), f.on, read_as(f.default, ONE, "a factor").si if f.default else None)
+            for key, f in self.shape.factors.items()
+        ]
+        for factor in (f for f in listed if f.on and f.on not in self.inputs):
+            raise InputError(f"{factor.name}: " + unknown("input", factor.on, self.inputs))
+        unlisted = [Factor(key) for key in free if re.match("(gamma|phi)_", key) and key not in self.shape.factors]
+        return (*listed, *unlisted)
+
+    def _verifications(self, scope: Scope, effects: list[Effect], problems: Problems) -> tuple[Verification, ...]:
+        shape, result = self.shape, []
+        for k, (resists, acts, lever) in enumerate(
+            [(shape.resistance, shape.effect, "1"), *((a.resistance, a.effect, a.lever) for a in shape.also)]
+        ):
+            suffix = f"_{k + 1}" if k else ""
+            resistance = read_end(scope, f"resistance:R_d{suffix}", WrittenStep(resists, means="Resistance"), problems)
+            if resistance and not effects:
+                effects.append(Effect("", "effect:E_d"))
+                scope.dimensions["effect:E_d"] = resistance.dimension
+            if not resistance:
+                continue
+            effect = (
+                read_end(scope, f"demand:E_d{suffix}", WrittenStep(acts), problems)
+                if acts
+                else named_effect(effects[0], scope)
+            )
+            arm = read_end(scope, "lever:l", WrittenStep(lever), problems)
+            if effect and arm:
+                refuse_unlike(resistance, effect)
+                result.append(Verification(resistance, effect, arm.tree if k else None))
+                if resistance.dimension * arm.dimension != result[0].resistance.dimension:
+                    raise InputError(f'the "lever" of {resists} must give it the dimension of {shape.resistance}')
+        return tuple(result)
 
 
-def _input_rule(shape: InputShape) -> InputRule:
-    if shape.unit == "any":
-        return InputRule(None, shape.means, model=shape.model, needs_dist=shape.needs_dist)
-    unit = read_unit(shape.unit)
+def _conditions(
+    scope: Scope, kind: str, shapes: tuple[ConditionShape, ...], problems: Problems
+) -> tuple[Condition, ...]:
+    """One with `when: {given: NAME}` holds only where that optional input is given."""
+    conditions = []
+    for k, shape in enumerate(shapes):
+        if all(any(key in scope.dimensions for key in keys) for keys in shape.when.values()):
+            test = read_end(scope, f"{kind}:c_{k}", WrittenStep(shape.formula), problems)
+            conditions += [Condition(test, shape.otherwise)] if test else []
+    return tuple(conditions)
+
+
+def _input_rule(name: str, shape: InputShape, models: Models) -> InputRule:
+    if shape.model and shape.model not in models.inputs:
+        raise InputError(unknown("model", shape.model, models.inputs))
+    unit, means = read_unit("" if shape.unit == "any" else shape.unit), shape.means or name
 
     def read(text: str) -> Measure:
-        return read_as(text, unit, f"the {shape.means}")
+        return read_as(text, unit, f"the {means}")
 
+    for number in shape.choices.values():
+        read(number)
     return InputRule(
-        unit,
-        shape.means,
+        None if shape.unit == "any" else unit,
+        means,
         read(shape.above) if shape.above else None,
         (read(shape.range[0]), read(shape.range[1])) if shape.range else None,
         read(shape.default) if shape.default else None,
-        shape.model,
+        shape.optional,
+        models.inputs.get(shape.model),
         shape.needs_dist,
+        shape.choices,
+        shape.sets,
     )

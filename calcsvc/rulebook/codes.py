@@ -4,41 +4,60 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
-from calcsvc.errors import InputError, listing, unknown
-from calcsvc.quantities.measure import read_years
-from calcsvc.rulebook.schema import CodeShape, CombinationShape
+from calcsvc.errors import InputError, listing, quoted, unknown
+from calcsvc.quantities.measure import read_as
+from calcsvc.quantities.numbers import Convention
+from calcsvc.quantities.units import ONE
+from calcsvc.record import Source
+from calcsvc.rulebook.schema import CodeShape, CombinationShape, OptionShape, When
 from calcsvc.rulebook.tables import RuleTable
+
+_SAME = {"yes": "true", "no": "false"}
+
+
+def holds(when: When, facts: Mapping[str, str]) -> bool:
+    return all(facts.get(key) in choices for key, choices in when.items())
 
 
 class Code:
-    def __init__(self, name: str, shape: CodeShape) -> None:
-        self.name, self.shape = name, shape
-        self.tables = [RuleTable(f"{name}/{key}", table) for key, table in shape.tables.items()]
-        self.table_of = {column: table for table in self.tables for column in table.columns}
-        self.reference_period = read_years(shape.reference_period)
-        self.targets = {read_years(period): formula for period, formula in shape.targets.items()}
+    def __init__(self, name: str, shape: CodeShape, parent: "Code | None" = None) -> None:
+        """Options, tables and load types are laid over the parent's one by one; any other key replaces its."""
+        self.name = name
+        own = {key: getattr(shape, key) for key in shape.model_fields_set}
+        if parent:
+            own |= {key: getattr(parent.shape, key) | getattr(shape, key) for key in ("options", "loads")}
+        self.shape: CodeShape = parent.shape.model_copy(update=own) if parent else shape
+        inherited: dict[str, RuleTable] = parent.tables if parent else {}
+        self.tables: dict[str, RuleTable] = inherited | {
+            str(key): RuleTable(f"{name}/{key}", table, inherited.get(key)) for key, table in shape.tables.items()
+        }
+        self.table_of = {column: table for table in self.tables.values() for column in table.columns}
+        if not shape.source and (shape.combinations or shape.steps or not parent):
+            raise InputError('the code needs a "source" for its combinations and steps')
+        # The sources of the formulas in force.
+        kept = parent.sources if parent and (not shape.combinations or (parent.shape.steps and not shape.steps)) else []
+        self.sources: list[Source] = [*kept, *([shape.source.named(name, shape.title)] if shape.source else [])]
         self._with = cache(self._basis)
 
-    def option(self, key: str, text: str | None) -> str:
-        """The choice that `text` names, or the default."""
-        if key not in self.shape.options:
-            raise InputError(unknown(f"option of {self.name}", key, self.shape.options))
+    def option(self, key: str, text: str | None, convention: Convention | None = None) -> str:
+        """The choice or number that `text` gives, or the default."""
         option = self.shape.options[key]
         if text is None and not option.default:
-            raise InputError(f'{self.name} needs "{key}": {listing(option.choices, "or")}')
+            raise InputError(f'{self.name} needs "{key}": {listing(option.choices, "or") or "the " + option.means}')
+        text = option.default if text is None else text
+        if not option.choices:
+            return _number(text, option, convention)
         choices = {_folded(choice): choice for choice in option.choices}
-        if _folded(text or option.default) not in choices:
-            raise InputError(unknown(option.means, text or "", option.choices))
-        return choices[_folded(text or option.default)]
+        if _folded(text) not in choices:
+            raise InputError(unknown(option.means, text, option.choices))
+        return choices[_folded(text)]
 
     def category(self, load_type: str, text: str | None) -> str:
-        """The category of a load that `text` names, or the default; empty if its type has none."""
-        choices = {_folded(c): c for table in self.tables for c in table.categories(load_type)}
+        """The category of a load that `text` names, or the default; empty if this code has none for its type."""
+        choices = {_folded(c): c for table in self.tables.values() for c in table.categories(load_type)}
         if not choices:
-            if text:
-                raise InputError(f"{load_type} loads have no category in {self.name}")
             return ""
-        text = text or next(rule.default_category for kind, rule in self.shape.loads.items() if kind == load_type)
+        text = text or next((rule.default_category for kind, rule in self.shape.loads.items() if kind == load_type), "")
         if not text:
             raise InputError(f'the {load_type} load needs a "category": {listing(choices.values(), "or")}')
         if _folded(text) not in choices:
@@ -52,10 +71,19 @@ class Code:
         return Basis(self, dict(options))
 
 
+def _number(text: str, option: OptionShape, convention: Convention | None) -> str:
+    value = read_as(text, ONE, f"the {option.means}", convention).si
+    if option.range and not float(option.range[0]) <= value <= float(option.range[1]):
+        raise InputError(
+            f"{quoted(text)} is outside the range of the {option.means}, {option.range[0]} to {option.range[1]}"
+        )
+    return f"{value:.12g}"
+
+
 def _folded(choice: str) -> str:
+    text = "".join(choice.lower().split()).replace("/", "").replace("-", "").replace("_", "")
     # A program that writes YAML or JSON turns the text 6.10 into the number 6.1.
-    text = "".join(choice.lower().split()).replace("/", "")
-    return text.rstrip("0") if text.replace(".", "", 1).isdigit() and "." in text else text
+    return text.rstrip("0") if text.replace(".", "", 1).isdigit() and "." in text else _SAME.get(text, text)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,12 +93,8 @@ class Basis:
 
     @property
     def combinations(self) -> list[CombinationShape]:
-        return [
-            rule
-            for rule in self.code.shape.combinations
-            if all(self.options[key] in choices for key, choices in rule.when.items())
-        ]
+        return [rule for rule in self.code.shape.combinations if holds(rule.when, self.options)]
 
     def __str__(self) -> str:
-        chosen = [f"{self.code.shape.options[key].means} {value}" for key, value in self.options.items()]
+        chosen = [f"{self.code.shape.options[key].means}: {value}" for key, value in self.options.items()]
         return "; ".join([self.code.shape.title, *chosen])

@@ -8,6 +8,19 @@ from calcsvc.files.shape import Shape
 from calcsvc.record import Source, Status
 
 Words = Annotated[tuple[str, ...], BeforeValidator(lambda v: (v,) if isinstance(v, str) else v)]
+When = dict[str, Words]
+LoadType = Literal["permanent", "imposed", "snow", "wind", "traffic", "earthquake", "design"]
+
+
+def text_as(key: str) -> BeforeValidator:
+    """Lets a lone text stand for a mapping with that one key."""
+    return BeforeValidator(lambda node: {key: node} if isinstance(node, str) else node)
+
+
+class CorrectionShape(Shape):
+    printed: str
+    used: str
+    reason: str
 
 
 class SourceShape(Shape):
@@ -15,6 +28,8 @@ class SourceShape(Shape):
     clause: str = ""
     status: Status
     read_in: str = ""
+    note: str = ""
+    corrections: tuple[CorrectionShape, ...] = ()
 
     @model_validator(mode="after")
     def _secondary_names_its_source(self) -> Self:
@@ -23,7 +38,8 @@ class SourceShape(Shape):
         return self
 
     def named(self, name: str, title: str) -> Source:
-        return Source(name, title, self.document, self.clause, self.status, self.read_in)
+        notes = [self.note, *(f"Printed: {c.printed}. Used: {c.used}, since {c.reason}." for c in self.corrections)]
+        return Source(name, title, self.document, self.clause, self.status, self.read_in, " ".join(filter(None, notes)))
 
 
 class StepShape(Shape):
@@ -33,11 +49,15 @@ class StepShape(Shape):
     clause: str = ""
 
 
-def step_as_mapping(step: Any) -> Any:
-    return {"formula": step} if isinstance(step, str) else step
+class ConditionShape(Shape):
+    formula: str
+    otherwise: str
+    when: When = {}
 
 
-AnyStep = Annotated[StepShape, BeforeValidator(step_as_mapping)]
+class CheckStepShape(StepShape):
+    if_given: str = ""  # an optional input or effect, without which the step's name stands for `otherwise`
+    otherwise: str = ""
 
 
 class InputShape(Shape):
@@ -46,70 +66,123 @@ class InputShape(Shape):
     above: str = ""
     range: tuple[str, str] | None = None
     default: str = ""
+    optional: bool = False
     model: str = ""
     needs_dist: bool = False
+    choices: dict[str, str] = {}  # a word that stands for a number
+    sets: str = ""  # the name of that number
 
 
-class ConditionShape(Shape):
-    formula: str
-    otherwise: str
+class FactorShape(Shape):
+    on: str = ""  # the input whose scatter it covers
+    default: str = ""
+
+
+class AlsoShape(Shape):
+    """A further verification. `lever` turns its margin into the dimension of the first one's."""
+
+    resistance: str
+    effect: str
+    lever: str = "1"
+
+
+class CheckExampleShape(Shape):
+    inputs: dict[str, Any]
+    effects: dict[str, str]
 
 
 class CheckShape(Shape):
     title: str
-    source: SourceShape | None = None
-    covers: str
+    source: SourceShape
+    covers: str = ""
+    verification: Literal["ultimate", "serviceability"] = "ultimate"
     inputs: dict[str, InputShape]
-    factors: tuple[str, ...] = ()
-    effect: str = ""
+    factors: dict[str, Annotated[FactorShape, text_as("on")]] = {}
+    effects: dict[str, str] = {}  # name: unit
     requires: tuple[ConditionShape, ...] = ()
-    steps: tuple[AnyStep, ...] = ()
+    steps: tuple[Annotated[CheckStepShape, text_as("formula")], ...] = ()
     resistance: str
+    effect: str = ""  # what the resistance is compared with, if not the first effect itself
+    also: tuple[AlsoShape, ...] = ()
     warns: tuple[ConditionShape, ...] = ()
+    example: CheckExampleShape | None = None
 
 
 class OptionShape(Shape):
+    """A choice among words or, without `choices`, a number."""
+
     means: str
-    choices: tuple[str, ...]
+    choices: tuple[str, ...] = ()
+    range: tuple[str, str] | None = None
     default: str = ""
+    when: When = {}
 
 
 class TableShape(Shape):
-    title: str
+    title: str = ""
     source: SourceShape
     by: tuple[str, ...] = ()
-    columns: dict[str, str]
+    between: str = ""  # a value of the code, among whose rows the table interpolates
+    beyond: Literal["refuse", "nearest"] = "refuse"
+    columns: dict[str, str] = {}
     values: Any
 
 
 class LoadTypeShape(Shape):
     default_category: str = ""
+    needs_dist: bool = False
+
+
+class CodeStepShape(StepShape):
+    each: Literal["", "load", "material"] = ""
+    sum_over_loads: bool = False
+    when: When = {}
 
 
 class CombinationShape(Shape):
     """The factor on a load in each role. Without `leading`, every variable load accompanies."""
 
     name: str
-    clause: str
-    when: dict[str, Words] = {}
-    permanent: str
-    favourable: str
+    clause: str = ""
+    when: When = {}
+    needs: Words = ()  # load types, one of which must be present
+    factor: str = ""  # for the roles that have none of their own
+    permanent: str = ""
+    favourable: str = ""
     leading: str = ""
-    accompanying: str
+    accompanying: str = ""
+    resistance: str = ""  # a factor on the whole resistance
 
 
-LoadType = Literal["permanent", "imposed", "snow", "wind", "traffic", "earthquake", "design"]
+class TargetShape(Shape):
+    period: str  # a time, "any", or an event such as "one passage"
+    beta: str
+    when: When = {}
+
+
+class CodeExampleShape(Shape):
+    options: dict[str, str] = {}
+    permanent: dict[str, str] = {}
+    variable: dict[str, str] = {}
 
 
 class CodeShape(Shape):
     title: str
+    extends: str = ""
+    source: SourceShape | None = None
     options: dict[str, OptionShape] = {}
-    tables: dict[str, TableShape]
-    loads: dict[LoadType, LoadTypeShape]
-    resistance_factors: tuple[str, ...] = ()
-    combinations: tuple[CombinationShape, ...]
-    reference_period: str
-    targets: dict[str, str]
+    tables: dict[str, TableShape] = {}
+    loads: dict[LoadType, LoadTypeShape] = {}
+    steps: tuple[Annotated[CodeStepShape, text_as("formula")], ...] = ()
+    requires: tuple[ConditionShape, ...] = ()
+    warns: tuple[ConditionShape, ...] = ()
+    resistance_factors: tuple[str, ...] = ()  # that a resistance formula may name
+    material_factor: str = ""  # for any factor that a check names
+    combinations: tuple[CombinationShape, ...] = ()
+    results: tuple[str, ...] = ()
+    reference_period: str = ""
+    targets: tuple[TargetShape, ...] = ()
+    example: CodeExampleShape = CodeExampleShape()
 
 
 class ModelShape(Shape):
@@ -127,5 +200,5 @@ class LoadModelShape(ModelShape):
 class ModelSetShape(Shape):
     title: str
     source: SourceShape
-    models: dict[str, ModelShape]
-    loads: dict[LoadType, LoadModelShape]
+    models: dict[str, ModelShape] = {}
+    loads: dict[LoadType, LoadModelShape] = {}

@@ -1,13 +1,13 @@
 """The target reliability index, always with its reference period."""
 
+import math
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from calcsvc.formulas.program import compile_values
-from calcsvc.formulas.steps import definitions
-from calcsvc.quantities.measure import in_years
+from calcsvc.errors import InputError
+from calcsvc.quantities.measure import in_years, read_years
 from calcsvc.reliability.distributions import beta_for_period
-from calcsvc.rulebook.codes import Basis
+from calcsvc.rulebook.codes import Basis, holds
 from calcsvc.rulebook.derivation import Derivation
 
 
@@ -15,24 +15,36 @@ from calcsvc.rulebook.derivation import Derivation
 class Target:
     beta: float | None
     years: float | None
+    event: str = ""  # in place of a time, such as "one passage"
     origin: str = ""
     derivation: Derivation | None = field(default=None, compare=False)
+
+    @property
+    def period(self) -> str | None:
+        return in_years(self.years) if self.years else self.event or None
 
 
 @lru_cache(maxsize=1024)
 def target_of(basis: Basis | None, beta: float | None, years: float | None) -> Target:
     """The code's target, unless the assessment overrides `beta` or the period."""
-    if basis:
-        years = years or basis.code.reference_period
-    if beta is not None or not basis or not years:
-        return Target(beta, years, "set in the assessment" if beta is not None else "")
+    rules = [rule for rule in basis.code.shape.targets if holds(rule.when, basis.options)] if basis else []
+    event = next((rule.period for rule in rules if rule.period != "any" and not rule.period[0].isdigit()), "")
+    if event and years and beta is None:
+        raise InputError(f'the code\'s target is for {event}; with a period of your own, give a "target_beta" too')
+    if basis and not years and not event and basis.code.shape.reference_period:
+        years = read_years(basis.code.shape.reference_period)
+    if beta is not None or not rules:
+        return Target(beta, years, event, "set in the assessment" if beta is not None else "")
     derivation = Derivation(basis)
-    tabulated = {years: basis.code.targets[years]} if years in basis.code.targets else basis.code.targets
-    trees = [derivation.formula(formula) for formula in tabulated.values()]
-    values = compile_values(definitions(derivation.steps), trees)({k: g.value.si for k, g in derivation.givens.items()})
-    if years in tabulated:
-        return Target(round(float(values[0]), 10), years, "from the code", derivation)
-    # A code's targets for different periods are rounded separately, so they convert to different values.
-    converted, period = max((float(beta_for_period(v, years / p)), p) for v, p in zip(values, tabulated, strict=True))
-    origin = f"converted from the code's target for {in_years(period)}, with failures in different years independent"
-    return Target(converted, years, origin, derivation)
+    direct = [rule for rule in rules if rule.period in ("any", event) or read_years(rule.period) == years]
+    if direct or not years:
+        beta, origin = round(derivation.value((direct or rules)[0].beta), 10), "from the code"
+    else:
+        # A code's targets for different periods are rounded separately, so they convert to different values.
+        beta, period = max(
+            (float(beta_for_period(derivation.value(r.beta), years / read_years(r.period))), r.period) for r in rules
+        )
+        origin = f"converted from the code's target for {period}, with failures in different years independent"
+    if not math.isfinite(beta):
+        raise InputError("the code's options give no target reliability index")
+    return Target(beta, years, event, origin, derivation)

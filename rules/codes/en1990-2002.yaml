@@ -1,7 +1,11 @@
 title: EN 1990:2002, buildings, with the recommended values
+source: {document: "EN 1990:2002", clause: "6.4.3.2, Table A1.4", status: secondary, read_in: pamd-eurocodes 0.3.0}
 options:
+  verification: {means: limit state, choices: [ultimate, serviceability], default: ultimate}
   consequence_class: {means: consequence class, choices: [CC1, CC2, CC3]}
-  combination: {means: combination, choices: ["6.10", "6.10ab"], default: "6.10"}
+  combination: {means: combination, choices: ["6.10", "6.10ab"], default: "6.10", when: {verification: ultimate}}
+  service_combination: {means: combination, choices: [characteristic, frequent, quasi-permanent], default: characteristic,
+                        when: {verification: serviceability}}
 
 tables:
   actions:
@@ -50,6 +54,12 @@ tables:
     columns: {beta_1: target for 1 year, beta_50: target for 50 years}
     values: {CC1: [4.2, 3.3], CC2: [4.7, 3.8], CC3: [5.2, 4.3]}
 
+  service-targets:
+    title: Target reliability index, irreversible serviceability limit states (RC2)
+    source: {document: "EN 1990:2002", clause: Table C2, status: secondary, read_in: pamd-eurocodes 0.3.0}
+    columns: {beta_s_1: target for 1 year, beta_s_50: target for 50 years}
+    values: [2.9, 1.5]
+
   concrete:
     title: Partial factors for concrete structures, persistent situations
     source: {document: "EN 1992-1-1:2004", clause: Table 2.1N, status: secondary,
@@ -93,6 +103,21 @@ combinations:
     favourable: gamma_G_inf
     leading: K_FI * gamma_Q
     accompanying: K_FI * gamma_Q * psi_0
+  - {name: characteristic, clause: EN 1990 Table A1.4, when: {service_combination: characteristic},
+     factor: 1, leading: 1, accompanying: psi_0}
+  - {name: frequent, clause: EN 1990 Table A1.4, when: {service_combination: frequent},
+     factor: 1, leading: psi_1, accompanying: psi_2}
+  - {name: quasi-permanent, clause: EN 1990 Table A1.4, when: {service_combination: quasi-permanent},
+     factor: 1, accompanying: psi_2}
 
 reference_period: 50 years
-targets: {1 year: beta_1, 50 years: beta_50}
+# The code has no target for the reversible limit states of the frequent and quasi-permanent combinations.
+targets:
+  - {period: 1 year, beta: beta_1, when: {verification: ultimate}}
+  - {period: 50 years, beta: beta_50, when: {verification: ultimate}}
+  - {period: 1 year, beta: beta_s_1, when: {service_combination: characteristic}}
+  - {period: 50 years, beta: beta_s_50, when: {service_combination: characteristic}}
+
+example:
+  options: {consequence_class: CC2}
+  variable: {type: imposed, category: B}

@@ -10,10 +10,18 @@ source:
 models:
   # The set gives dimensions no scatter of their own. A `cov` on such an input makes it normal.
   geometry: {dist: normal, cov: 0}
+  rebar-area: {dist: normal, cov: 0}
   # These two biases put the characteristic value at the 5% fractile.
   concrete-strength: {dist: lognormal, bias: 1.1842, cov: 0.10}
   rebar-yield: {dist: lognormal, bias: 1.0779, cov: 0.045}
   concrete-bending: {dist: lognormal, bias: 1.03, cov: 0.07}
+  concrete-compression: {dist: lognormal, bias: 0.97, cov: 0.14}
+  # The nominal yield strength is 0.83 times the mean. The set has no tensile strength: that one is calcsvc's,
+  # with the same scatter and the nominal value at the 5% fractile.
+  steel-yield: {dist: lognormal, bias: 1.2048, cov: 0.05}
+  steel-ultimate: {dist: lognormal, bias: 1.0870, cov: 0.05}
+  steel-bending: {dist: lognormal, bias: 1.15, cov: 0.05}
+  steel-buckling: {dist: lognormal, bias: 1.00, cov: 0.10}
   load-effect: {dist: lognormal, bias: 1.00, cov: 0.10}
 
 # `interval` is the time for which a load keeps its value; `factor` is the uncertainty of its model.

@@ -29,7 +29,7 @@ def test_json_has_the_documented_shape(cli, write):
     assert set(member["code_check"]) == {"verdict", "utilisation", "combination", "resistance", "effect", "factors"}
     assert set(member["reliability"]) == {
         *["verdict", "beta", "pf", "pf_interval", "beta_form", "target_beta"],
-        *["reference_period_years", "method", "design_point", "alpha"],
+        *["reference_period_years", "reference_period", "method", "design_point", "alpha"],
     }
 
 

@@ -140,3 +140,21 @@ def test_bounds_enclose_every_value(formula, ends):
     low, high = bounds(program, {"x": Interval(*x), "y": Interval(*y)})[0]
     values = np.asarray(program({"x": np.linspace(*x, 30)[1:-1, None], "y": np.linspace(*y, 30)[1:-1]})[0])
     assert np.isnan([low, high]).any() or np.all((low - 1e-9 <= values) & (values <= high + 1e-9))
+
+
+def test_solve_finds_a_root_through_later_steps_and_has_its_gradient(one):
+    steps = ["x = solve(y - a, 0[m], 100[m])", "y = x^3 / 1[m2]"]
+    record = one(
+        inputs={"a": {"dist": "normal", "mean": "27 m", "sd": "4.75 m"}},
+        steps=steps,
+        limit_state="x - 2[m]",
+        method="form",
+    )
+    assert (record.values["x"].si, record.reliability.beta) == pytest.approx((3, 4))
+
+
+@pytest.mark.parametrize(
+    ("step", "message"), [("x = solve(x + 1, 0, 5)", "nothing to solve"), ("x = 2 * solve(x, -1, 5)", "whole step")]
+)
+def test_a_faulty_solve_is_refused(refusal, step, message):
+    assert message in refusal(steps=[step])

@@ -5,7 +5,10 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 from structuralcodes.codes import ec2_2004
 
+from calcsvc.assessment.examples import example_member, pairs
+from calcsvc.record import sheet_of
 from calcsvc.rulebook.book import shipped
+from calcsvc.rulebook.soundness import refuse_unsound
 from tests.members import plain_beam
 
 
@@ -37,3 +40,34 @@ def test_climatic_models_put_the_characteristic_value_at_the_annual_98_percent(k
     spread = 1 + model.factor.cov**2
     factor = stats.lognorm(np.sqrt(np.log(spread)), scale=model.factor.bias / np.sqrt(spread))
     assert factor.expect(lambda theta: annual.cdf(1 / theta)) == pytest.approx(0.98, abs=2e-5)
+
+
+@pytest.mark.parametrize("name", shipped().names("codes"))
+def test_every_code_is_sound_and_sourced(name):
+    code = shipped().code(name)
+    refuse_unsound(code)
+    assert all(source.document for source in (*code.sources, *(table.source for table in code.tables.values())))
+    assert (name, "capacity") in pairs(shipped(), name)
+
+
+@pytest.mark.parametrize("name", shipped().names("checks"))
+def test_every_check_is_sound_and_sourced_and_gives_a_sheet(one, name):
+    check = shipped().check(name)
+    code = "aci318-14" if name.startswith("aci") else "en1990-2002"
+    record = one(**example_member(shipped(), code, name, {}, {}), method="form")
+    assert check.source.document and check.shape.covers
+    assert record.code_check.utilisation > 0 and record.reliability.beta > 0
+    assert check.source in sheet_of(record).sources
+
+
+@pytest.mark.parametrize(
+    ("code", "check"),
+    [
+        ("aci318-14", "ec2-2004/flexure"),
+        ("en1990-2002", "aci318-14/shear"),
+        ("nrc-1993", "deflection"),
+        ("aij-2000", "ec2-2004/column"),
+    ],
+)
+def test_a_pairing_that_makes_no_sense_is_refused(refusal, code, check):
+    assert ", code: " in refusal(**example_member(shipped(), code, check, {}, {}))

@@ -3,12 +3,12 @@
 import math
 import re
 
-from calcsvc.analyses.member.nominal import own_steps, result_name
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.formulas.steps import definitions
-from calcsvc.formulas.tree import name, over
+from calcsvc.formulas.tree import is_solve, name, over
 from calcsvc.quantities.measure import Measure
 from calcsvc.record import Chain, Reliability
+from calcsvc.rulebook.calculation import key_of
 
 _UTILISATION = "result:utilisation"
 
@@ -16,20 +16,19 @@ _UTILISATION = "result:utilisation"
 def chain(result: MemberResult, reliability: Reliability | None) -> Chain:
     calculation, trial = result.scheme.calculation, result.trial
     values = dict(result.measures)
-    steps = [*(trial.combination.definitions if trial else ()), *definitions(own_steps(result.scheme))]
+    steps = trial.combination.definitions(calculation.all_steps) if trial else definitions(calculation.all_steps)
+    steps = [(key, tree) for key, tree in steps if not is_solve(tree)]
     aliases: dict[str, str] = {}
     safer = {"result:beta": 1, "result:beta_form": 1, "result:pf": -1}
     errors = {}
-    if calculation.resistance:
-        aliases["resistance"] = result_name(calculation.resistance)
-        if trial:
-            aliases["effect"] = calculation.effect
-        if trial and math.isfinite(utilisation := float(trial.utilisation[result.i])):
-            steps.append((_UTILISATION, over(name(calculation.effect), name(aliases["resistance"]))))
+    if trial:
+        aliases["resistance"], aliases["effect"] = trial.pair(result.i)
+        if math.isfinite(utilisation := float(trial.utilisation[result.i])):
+            steps.append((_UTILISATION, over(name(aliases["effect"]), name(aliases["resistance"]))))
             values[_UTILISATION], safer[_UTILISATION] = Measure(utilisation), -1
         safer[aliases["resistance"]] = 1
-    elif calculation.limit_state:
-        safer[result_name(calculation.limit_state)] = 1
+    elif calculation.ends:
+        safer[key_of(calculation.ends[0])] = 1
     else:
         # Without a check, only the Eurocodes' way of naming tells which side is the safe one.
         for step in reversed(calculation.steps):
@@ -41,5 +40,11 @@ def chain(result: MemberResult, reliability: Reliability | None) -> Chain:
         if (estimate := result.outcomes[0].estimate) and reliability.pf is not None:
             rarer = min(reliability.pf, 1 - reliability.pf)
             errors = {"result:beta": estimate.beta_error, "result:pf": estimate.cov * rarer}
-    aliases = {key.rpartition(":")[2]: key for key in values if not key.startswith(("requires:", "warns:"))} | aliases
+    if result.scheme.target.beta is not None:
+        values["result:target_beta"] = Measure(result.scheme.target.beta)
+    hidden = ("requires:", "warns:", "factor:")
+    aliases = {
+        key.rpartition(":")[2]: key for key, v in values.items() if not key.startswith(hidden) and math.isfinite(v.si)
+    } | aliases
+    aliases |= {f"factor_{load}": f"factor:{load}" for load in trial.factors} if trial else {}
     return Chain(values, tuple(steps), aliases | {step.name: step.name for step in calculation.steps}, safer, errors)

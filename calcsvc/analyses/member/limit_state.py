@@ -3,17 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import combinations
 
 import numpy as np
 
-from calcsvc.analyses.member.model import THETA_E, THETA_R, Batch, Load, Scheme
+from calcsvc.analyses.member.model import Batch, Load, Scheme
 from calcsvc.errors import listing
 from calcsvc.formulas.intervals import Interval, bounds
 from calcsvc.formulas.program import Program, compile_gradient, compile_values
-from calcsvc.formulas.steps import definitions
+from calcsvc.formulas.steps import definitions, needed
 from calcsvc.formulas.tree import Tree, minus, name, number, over, signed_total, times
 from calcsvc.reliability.distributions import Marginal, fit
 from calcsvc.reliability.problem import Problem
+from calcsvc.rulebook.calculation import THETA_E, THETA_R
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +24,7 @@ class LoadCase:
 
     leading: str
     years: Mapping[Load, float | None]  # over which each variable load that acts takes its maximum
+    effects: tuple[tuple[str, Tree], ...]  # the load effects, where formulas name them
     g: Tree
     random: tuple[str, ...]
     margin: Program
@@ -41,13 +44,18 @@ def why_no_reliability(scheme: Scheme) -> str:
 
 @lru_cache(maxsize=256)
 def load_cases(scheme: Scheme) -> list[LoadCase]:
-    acting = [load for load in scheme.loads if load.is_variable and load.sign > 0]
-    if len(acting) < 2 or not scheme.target.years:
-        return [_case(scheme, "", dict.fromkeys(acting, scheme.target.years))]
-    return [
-        _case(scheme, leader.name, {load: _years(load, leader, scheme.target.years) for load in acting})
-        for leader in acting
-    ]
+    variable = [load for load in scheme.loads if load.is_variable]
+    if scheme.signs_tell:
+        subsets = [tuple(load for load in variable if load.sign > 0)]
+    else:
+        subsets = [subset for count in range(len(variable), -1, -1) for subset in combinations(variable, count)]
+    cases, reference = [], scheme.target.years
+    for acting in subsets:
+        if len(acting) < 2 or not reference:
+            cases.append(_case(scheme, "", dict.fromkeys(acting, reference)))
+        else:
+            cases += [_case(scheme, a.name, {load: _years(load, a, reference) for load in acting}) for a in acting]
+    return cases
 
 
 def _years(load: Load, leader: Load, reference: float) -> float:
@@ -63,8 +71,8 @@ def _years(load: Load, leader: Load, reference: float) -> float:
 
 def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> LoadCase:
     calculation = scheme.calculation
-    g = calculation.limit_state.tree if calculation.limit_state else _margin(scheme, leading, years)
-    steps = [*((factor, number(1)) for factor in calculation.factors), *definitions(calculation.steps)]
+    effects, g = ((), calculation.limit_state.tree) if calculation.limit_state else _margin(scheme, leading, years)
+    steps = [*((factor.name, number(1)) for factor in calculation.factors), *effects, *definitions(calculation.steps)]
     used = compile_values(steps, [g]).inputs
     random = [variable for variable in scheme.variables if variable.is_random and variable.name in used]
     guarded = g
@@ -73,27 +81,42 @@ def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> L
             inside = Tree("compare", (name(variable.name), number(variable.above)), ">")
             guarded = Tree("call", (inside, guarded, over(number(0), number(0))), "where")
     names = tuple(variable.name for variable in random)
-    return LoadCase(leading, years, g, names, compile_values(steps, [guarded]), compile_gradient(steps, guarded, names))
+    return LoadCase(
+        leading, years, effects, g, names, compile_values(steps, [guarded]), compile_gradient(steps, guarded, names)
+    )
 
 
-def _margin(scheme: Scheme, leading: str, acting: Mapping[Load, float | None]) -> Tree:
-    resistance = scheme.calculation.resistance
-    assert resistance
-
-    def size(load: Load) -> Tree:
-        tree, years = name(load.size.name), acting.get(load)
-        if leading not in ("", load.name) and years and load.period and years < load.period:
-            # Converted to a shorter time, a distribution can reach below zero, where the load is just absent.
-            tree = Tree("call", (tree, number(0)), "max")
-        return times(name(load.model_factor.name), tree) if load.model_factor else tree
-
-    terms = [(load.sign, size(load)) for load in scheme.loads if load in acting or not load.is_variable]
-    given = {variable.name for variable in scheme.inputs}
+def _margin(
+    scheme: Scheme, leading: str, acting: Mapping[Load, float | None]
+) -> tuple[tuple[tuple[str, Tree], ...], Tree]:
+    calculation, given = scheme.calculation, {variable.name for variable in scheme.inputs}
 
     def with_model(theta: str, tree: Tree) -> Tree:
         return times(name(theta), tree) if theta in given else tree
 
-    return minus(with_model(THETA_R, resistance.tree), with_model(THETA_E, signed_total(terms)))
+    effects = {e.key: with_model(THETA_E, _effect(scheme, e.key, leading, acting)) for e in calculation.effects}
+    resistance = calculation.verifications[0].resistance.tree
+    if calculation.is_plain and not effects.keys() & needed(calculation.steps, [resistance]):
+        return (), minus(with_model(THETA_R, resistance), *effects.values())
+    # Dividing the effects by theta_R scales the whole of an interaction diagram, and not one axis of it.
+    scaled = tuple((key, over(tree, name(THETA_R)) if THETA_R in given else tree) for key, tree in effects.items())
+    margins = [
+        times(*filter(None, (v.lever, minus(v.resistance.tree, v.effect.tree)))) for v in calculation.verifications
+    ]
+    return scaled, margins[0] if len(margins) == 1 else Tree("call", tuple(margins), "min")
+
+
+def _effect(scheme: Scheme, key: str, leading: str, acting: Mapping[Load, float | None]) -> Tree:
+    terms = []
+    for load in (load for load in scheme.loads if load in acting or not load.is_variable):
+        size, years = name(load.size.name), acting.get(load)
+        if leading not in ("", load.name) and years and load.period and years < load.period:
+            # Converted to a shorter time, a distribution can reach below zero, where the load is just absent.
+            size = Tree("call", (size, number(0)), "max")
+        for component in (c for c in load.components if c.effect == key):
+            factors = (name(variable.name) for variable in (load.model_factor, component.nominal) if variable)
+            terms.append((component.sign, times(*factors, size)))
+    return signed_total(terms)
 
 
 def marginals(batch: Batch, case: LoadCase) -> dict[str, Marginal]:

@@ -5,20 +5,18 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from calcsvc.errors import Place
 from calcsvc.formulas.program import Array
-from calcsvc.formulas.steps import Step
 from calcsvc.quantities.units import Unit
 from calcsvc.record import Source
 from calcsvc.reliability.distributions import Statistics
+from calcsvc.rulebook.calculation import Calculation
 from calcsvc.rulebook.codes import Basis
 from calcsvc.rulebook.targets import Target
 
 Decides = Literal["both", "code", "reliability"]
-
-THETA_R, THETA_E = "theta_R", "theta_E"
-THETAS = {THETA_R: "model uncertainty, resistance", THETA_E: "model uncertainty, load effect"}
 
 
 class Numbers(NamedTuple):
@@ -44,6 +42,8 @@ class Variable:
     has_value: bool = True
     default_value: bool = False
     assumed: Source | None = None  # where its distribution comes from, if not from the engineer
+    default_from: Source | None = None  # the code's table that its default value comes from
+    shifted: bool = False  # it starts elsewhere than its family usually does
     above: float | None = None  # a sample at or below this is outside the formula's domain
 
     @property
@@ -52,14 +52,21 @@ class Variable:
 
 
 @dataclass(frozen=True)
-class Load:
-    """Its variable is the size of the effect, and `sign` its direction."""
+class Component:
+    """One effect of a load. Where it has several, each has a `nominal` size, and the load's variable scales them."""
 
+    effect: str  # the key of the design effect that it adds to
+    sign: int
+    nominal: Variable | None = None
+
+
+@dataclass(frozen=True)
+class Load:
     name: str
     type: str
     category: str
-    size: Variable
-    sign: int
+    size: Variable  # never negative
+    components: tuple[Component, ...]
     period: float | None = None  # years over which the distribution is the maximum
     interval: float | None = None  # years for which the load keeps its value
     model_factor: Variable | None = None
@@ -68,28 +75,14 @@ class Load:
     def is_variable(self) -> bool:
         return self.type not in ("permanent", "design")
 
+    @property
+    def sign(self) -> int:
+        """Of its effect, if it has only one."""
+        return self.components[0].sign if len(self.components) == 1 else 1
 
-@dataclass(frozen=True)
-class Condition:
-    test: Step
-    otherwise: str
-
-
-@dataclass(frozen=True, eq=False)
-class Calculation:
-    """A member's formulas, from the rules or its own. With neither end, it has no verdict."""
-
-    title: str
-    steps: tuple[Step, ...]
-    resistance: Step | None = None
-    limit_state: Step | None = None
-    effect: str = "effect:E_d"  # the name of the design effect
-    factors: tuple[str, ...] = ()
-    requires: tuple[Condition, ...] = ()
-    warns: tuple[Condition, ...] = ()
-    covers: str = ""
-    source: Source | None = None
-    own: bool = True
+    @property
+    def variables(self) -> list[Variable]:
+        return [v for v in (*(c.nominal for c in self.components), self.size, self.model_factor) if v]
 
 
 @dataclass(frozen=True)
@@ -106,7 +99,12 @@ class Scheme:
 
     @property
     def variables(self) -> list[Variable]:
-        return [*self.inputs, *(v for load in self.loads for v in (load.size, load.model_factor) if v)]
+        return [*self.inputs, *(v for load in self.loads for v in load.variables)]
+
+    @property
+    def signs_tell(self) -> bool:
+        """Whether a load's sign tells if it is favourable. With several effects, only trying does."""
+        return len(self.calculation.effects) == 1
 
 
 @dataclass(frozen=True)
@@ -125,6 +123,11 @@ class Batch:
 
     def __len__(self) -> int:
         return len(self.labels)
+
+    def take(self, rows: ArrayLike) -> "Batch":
+        at = np.asarray(rows, dtype=np.intp)
+        numbers = {name: Numbers(*(column[at] for column in columns)) for name, columns in self.numbers.items()}
+        return Batch(self.scheme, [self.labels[i] for i in at], numbers)
 
     @property
     def values(self) -> dict[str, Array]:

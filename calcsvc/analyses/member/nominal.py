@@ -2,20 +2,28 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcsvc.analyses.member.combinations import Combination, combinations, partial_factor
-from calcsvc.analyses.member.model import Batch, Condition, Scheme
+from calcsvc.analyses.member.model import Batch, Scheme
+from calcsvc.analyses.member.statistics import statistic
 from calcsvc.errors import Place, listing
-from calcsvc.formulas.program import Array, compile_values
+from calcsvc.formulas.program import Array, Program, compile_values
 from calcsvc.formulas.steps import Step, definitions
-from calcsvc.formulas.tree import Tree, name
+from calcsvc.formulas.tree import name
+from calcsvc.quantities.measure import Measure
+from calcsvc.rulebook.calculation import Condition
 from calcsvc.rulebook.derivation import Derivation
 from calcsvc.rulebook.tables import Given
 
 _ROUNDING = 1e-12
+_UNDEFINED = (
+    "has no finite value for these inputs (a division by zero, an overflow, "
+    "a root or logarithm of a negative number, or nothing to solve)"
+)
 
 
 @dataclass(frozen=True)
@@ -25,7 +33,15 @@ class Trial:
     combination: Combination
     values: Mapping[str, Array]
     factors: Mapping[str, Array]
-    utilisation: Array  # infinite where there is no resistance
+    ratios: Array  # one row a verification; infinite where there is no resistance
+
+    @property
+    def utilisation(self) -> Array:
+        return np.asarray(self.ratios.max(axis=0))
+
+    def pair(self, i: int) -> tuple[str, str]:
+        """The keys of the resistance and the effect that govern."""
+        return self.combination.pairs[int(np.argmax(self.ratios[:, i]))]
 
 
 @dataclass(frozen=True)
@@ -40,6 +56,10 @@ class Nominal:
     def values_of(self, i: int) -> Mapping[str, Array]:
         return trial.values if (trial := self.trial(i)) else self.values
 
+    @property
+    def utilisation(self) -> Array:
+        return np.asarray(np.max([trial.utilisation for trial in self.trials], axis=0))
+
 
 def passes(utilisation: float) -> bool:
     return utilisation <= 1 + _ROUNDING
@@ -47,7 +67,7 @@ def passes(utilisation: float) -> bool:
 
 def why_no_code_check(scheme: Scheme) -> str:
     """Empty if there is one."""
-    if not scheme.calculation.resistance:
+    if not scheme.calculation.verifications:
         return "the member is a limit state"
     if not scheme.basis and any(load.type != "design" for load in scheme.loads):
         return "no code is named"
@@ -60,79 +80,96 @@ def without_value(scheme: Scheme) -> list[str]:
     return [variable.name for variable in scheme.variables if not variable.has_value]
 
 
-def own_steps(scheme: Scheme) -> list[Step]:
-    """The member's steps and its last formula, unless that only names a step."""
-    calculation = scheme.calculation
-    last = calculation.resistance or calculation.limit_state
-    return [*calculation.steps, *([last] if last and last.tree.kind != "name" else [])]
-
-
-def result_name(step: Step) -> str:
-    return step.tree.text if step.tree.kind == "name" else step.name
-
-
 def plain_factors(scheme: Scheme) -> dict[str, Given]:
     """The partial factors of a calculation without a verdict. In a limit state they are 1."""
-    if scheme.calculation.resistance or scheme.calculation.limit_state:
+    if scheme.calculation.ends:
         return {}
     derivation = Derivation(scheme.basis)
-    keys = {factor: partial_factor(scheme, derivation, factor) for factor in scheme.calculation.factors}
-    return {factor: derivation.givens[key] for factor, key in keys.items()}
+    keys = {factor.name: partial_factor(scheme, derivation, factor).text for factor in scheme.calculation.factors}
+    return {
+        f: derivation.givens.get(key) or Given(Measure(derivation.value(f)), "from the code") for f, key in keys.items()
+    }
 
 
 def evaluate(batch: Batch) -> Nominal:
-    calculation = batch.scheme.calculation
-    if why_no_code_check(batch.scheme):
-        factors = {key: np.full(len(batch), given.value.si) for key, given in plain_factors(batch.scheme).items()}
-        unfactored = dict.fromkeys(calculation.factors, np.ones(len(batch)))
-        return Nominal(_run(batch, unfactored | factors | batch.values, [], {})[0])
-    trials = [_trial(batch, combination) for combination in combinations(batch.scheme)]
+    scheme = batch.scheme
+    if why_no_code_check(scheme):
+        given = {factor.name: 1.0 for factor in scheme.calculation.factors}
+        given |= {key: factor.value.si for key, factor in plain_factors(scheme).items()}
+        inputs = {key: np.full(len(batch), value) for key, value in given.items()} | batch.values | _unfactored(batch)
+        return Nominal(_run(batch, inputs, -1))
+    trials = [_trial(batch, k, combination) for k, combination in enumerate(combinations(scheme))]
     utilisations = np.array([trial.utilisation for trial in trials])
-    effects = np.array([trial.values[calculation.effect] for trial in trials])
+    effects = np.array([trial.values[trial.combination.pairs[0][1]] for trial in trials])
     # Among combinations of equal utilisation, as when there is no resistance, the largest effect governs.
     worst = ~(utilisations < utilisations.max(axis=0))
     return Nominal({}, trials, np.argmax(np.where(worst, effects, -np.inf), axis=0))
 
 
-def _trial(batch: Batch, combination: Combination) -> Trial:
-    calculation = batch.scheme.calculation
-    assert calculation.resistance
-    givens = {key: np.full(len(batch), given.value.si) for key, given in combination.derivation.givens.items()}
-    values, factors = _run(batch, batch.values | givens, combination.definitions, combination.factors)
-    resistance, effect = values[result_name(calculation.resistance)], values[calculation.effect]
+def _unfactored(batch: Batch) -> dict[str, Array]:
+    totals = {effect.key: np.zeros(len(batch)) for effect in batch.scheme.calculation.effects}
+    for load in batch.scheme.loads:
+        for c in load.components:
+            totals[c.effect] = totals[c.effect] + c.sign * batch.numbers[(c.nominal or load.size).name].value
+    return totals
+
+
+def _trial(batch: Batch, k: int, combination: Combination) -> Trial:
+    derivation = combination.derivation
+    givens = {key: np.broadcast_to(given.value.si, len(batch)) for key, given in derivation.givens.items()}
+    statistics = {key: statistic(batch, wanted) for key, wanted in derivation.statistics.items()}
+    values = _run(batch, batch.values | givens | statistics, k)
     with np.errstate(all="ignore"):
-        return Trial(combination, values, factors, np.where(resistance > 0, np.maximum(effect, 0) / resistance, np.inf))
+        ratios = [np.where(values[r] > 0, np.maximum(values[e], 0) / values[r], np.inf) for r, e in combination.pairs]
+    return Trial(
+        combination, values, {load: values[f"factor:{load}"] for load in combination.factors}, np.array(ratios)
+    )
 
 
-def _run(
-    batch: Batch, inputs: dict[str, Array], before: list[tuple[str, Tree]], others: Mapping[str, Tree]
-) -> tuple[dict[str, Array], dict[str, Array]]:
-    """The inputs with every step, and the values of the `others`."""
-    calculation = batch.scheme.calculation
-    tests = [condition.test for condition in (*calculation.requires, *calculation.warns)]
-    steps = [*before, *definitions([*own_steps(batch.scheme), *tests])]
-    program = compile_values(steps, [*(name(key) for key, _ in steps), *others.values()], clean_zeros=True)
-    results = [np.broadcast_to(result, len(batch)) for result in program(inputs)]
-    values = inputs | {key: result for (key, _), result in zip(steps, results, strict=False)}
-    return values, dict(zip(others, results[len(steps) :], strict=True))
+@lru_cache(maxsize=1024)
+def _program(scheme: Scheme, k: int) -> tuple[list[str], Program]:
+    """Every step under combination number `k`, or without one for −1."""
+    calculation, combination = scheme.calculation, combinations(scheme)[k] if k >= 0 else None
+    steps = combination.definitions(calculation.all_steps) if combination else definitions(calculation.all_steps)
+    steps += [(f"factor:{load}", tree) for load, tree in combination.factors.items()] if combination else []
+    conditions = (*requirements(scheme, combination), *cautions(scheme, combination))
+    steps += definitions(condition.test for condition in conditions)
+    return [key for key, _ in steps], compile_values(steps, [name(key) for key, _ in steps], clean_zeros=True)
 
 
-def unmet(conditions: Sequence[Condition], values: Mapping[str, Array], i: int) -> list[str]:
-    return [condition.otherwise for condition in conditions if values[condition.test.name][i] == 0]
+def _run(batch: Batch, inputs: dict[str, Array], k: int) -> dict[str, Array]:
+    keys, program = _program(batch.scheme, k)
+    return inputs | {key: np.broadcast_to(value, len(batch)) for key, value in zip(keys, program(inputs), strict=True)}
+
+
+def requirements(scheme: Scheme, combination: Combination | None) -> list[Condition]:
+    return [*scheme.calculation.requires, *(combination.requires if combination else ())]
+
+
+def cautions(scheme: Scheme, combination: Combination | None) -> list[Condition]:
+    return [*scheme.calculation.warns, *(combination.warns if combination else ())]
 
 
 def faults(batch: Batch) -> Iterator[tuple[int, Place | None, str, str]]:
-    """What is wrong only in the numbers, as member, place, field and cause."""
-    nominal, calculation = evaluate(batch), batch.scheme.calculation
-    for i in range(len(batch)):
-        cases = [trial.values for trial in nominal.trials] or [nominal.values]
-        causes = [cause for values in cases for cause in unmet(calculation.requires, values, i)]
-        if causes:
-            yield i, None, "", causes[0]
-        elif step := next((s for v in cases for s in own_steps(batch.scheme) if not np.isfinite(v[s.name][i])), None):
-            field = step.name.partition(":")[0] if ":" in step.name else f"step {step.name}"
-            cause = (
-                "has no finite value for these inputs (a division by zero, an overflow, "
-                "or a root or logarithm of a negative number)"
-            )
-            yield i, step.place, field, cause
+    """What is wrong only in the numbers, as member, place, field and cause. One fault a member."""
+    nominal, scheme = evaluate(batch), batch.scheme
+    sound = np.ones(len(batch), dtype=bool)
+    cases: list[tuple[Combination | None, Mapping[str, Array]]] = [(t.combination, t.values) for t in nominal.trials]
+    for combination, values in cases or [(None, nominal.values)]:
+        steps: list[Step] = [*(combination.before if combination else ()), *scheme.calculation.all_steps]
+        tests: list[tuple[NDArray[np.bool_], Place | None, str, str]] = [
+            (values[c.test.name] == 0, None, "", c.otherwise) for c in requirements(scheme, combination)
+        ]
+        tests += [(~np.isfinite(values[step.name]), step.place, _field(step), _UNDEFINED) for step in steps]
+        if combination:
+            tests += [
+                (~np.isfinite(values[f"factor:{n}"]), None, n, f"its factor {_UNDEFINED}") for n in combination.factors
+            ]
+        for faulty, place, field, cause in tests:
+            yield from ((int(i), place, field, cause) for i in np.flatnonzero(faulty & sound))
+            sound &= ~faulty
+
+
+def _field(step: Step) -> str:
+    kind, _, symbol = step.name.rpartition(":")
+    return kind if kind in ("resistance", "limit_state") else f"step {symbol}"

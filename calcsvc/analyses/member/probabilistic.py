@@ -11,6 +11,7 @@ from scipy.special import ndtr
 
 from calcsvc.analyses.member.limit_state import LoadCase, load_cases, margin_bounds, problem
 from calcsvc.analyses.member.model import Batch
+from calcsvc.formulas.program import Array
 from calcsvc.record import Verdict
 from calcsvc.reliability.form import DesignPoints, design_points
 from calcsvc.reliability.problem import Problem
@@ -20,6 +21,8 @@ Method = Literal["auto", "form", "sampling", "none"]
 
 # FORM and sampling are said to disagree beyond this ratio of failure probabilities.
 _DISAGREEMENT = 2.0
+# A load case whose first-order β is this much above another's is not sampled.
+_CANNOT_GOVERN = 1.0
 _SAMPLED = {
     "both": "FORM and importance sampling",
     "auto": "importance sampling, after FORM did not converge",
@@ -43,24 +46,31 @@ class Outcome:
 
 def analyse(batch: Batch, method: Method, seed: int) -> list[list[Outcome]]:
     """For each member, the outcome of each load case, the governing one first."""
-    by_case = [list(_outcomes(batch, case, method, seed)) for case in load_cases(batch.scheme)]
+    cases = load_cases(batch.scheme)
+    problems = [problem(batch, case) for case in cases]
+    none = [[DesignPoints(np.empty(0), np.empty((len(case.random), 0)))] * len(batch) for case in cases]
+    points = [design_points(p) if method != "sampling" and p.random else n for p, n in zip(problems, none, strict=True)]
+    least = np.min([[found.beta[0] if found.beta.size else np.inf for found in case] for case in points], axis=0)
+    by_case = [list(_outcomes(batch, *each, least, method, seed)) for each in zip(cases, problems, points, strict=True)]
     return [
         sorted(outcomes, key=lambda outcome: -math.inf if outcome.beta is None else outcome.beta)
         for outcomes in zip(*by_case, strict=True)
     ]
 
 
-def _outcomes(batch: Batch, case: LoadCase, method: Method, seed: int) -> Iterator[Outcome]:
-    whole, (least, most) = problem(batch, case), margin_bounds(batch, case)
-    none = DesignPoints(np.empty(0), np.empty((len(case.random), 0)))
-    points = design_points(whole) if method != "sampling" and case.random else [none] * len(batch)
+def _outcomes(
+    batch: Batch, case: LoadCase, whole: Problem, points: list[DesignPoints], nearest: Array, method: Method, seed: int
+) -> Iterator[Outcome]:
+    """`nearest` is each member's least first-order β over all load cases."""
+    least, most = margin_bounds(batch, case)
     for i, label in enumerate(batch.labels):
         if least[i] >= 0 or most[i] < 0:
             yield Outcome(case, "bounds of the distributions", math.inf if least[i] >= 0 else -math.inf)
             continue
         one = whole.take(slice(i, i + 1))
         outcome = _first_order(case, one, points[i])
-        if method != "form" and case.random:
+        could_govern = outcome.beta is None or outcome.beta < nearest[i] + _CANNOT_GOVERN
+        if method != "form" and case.random and could_govern:
             estimate = sample(one, points[i].u, batch.scheme.target.beta, _generator(seed, label.id))
             outcome = replace(
                 outcome,

@@ -1,14 +1,17 @@
 """One member's part of a batch's results, in the units that the engineer typed."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
 from calcsvc.analyses.member.model import Batch, Label, Scheme
-from calcsvc.analyses.member.nominal import Nominal, Trial, own_steps, result_name
+from calcsvc.analyses.member.nominal import Nominal, Trial
 from calcsvc.analyses.member.probabilistic import Outcome
 from calcsvc.formulas.steps import Step
 from calcsvc.quantities.display import UnitChoice
 from calcsvc.quantities.measure import Measure
+from calcsvc.quantities.units import ONE
+from calcsvc.rulebook.calculation import key_of
 
 
 @dataclass(frozen=True)
@@ -31,38 +34,64 @@ class MemberResult:
         """The governing combination."""
         return self.nominal.trial(self.i)
 
+    @property
+    def uses_statistics(self) -> bool:
+        return bool(self.outcomes or (self.trial and self.trial.combination.derivation.statistics))
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        """In the order of calculation."""
+        own = self.scheme.calculation.all_steps
+        if not self.trial:
+            return own
+        c = self.trial.combination
+        results = c.results if all(math.isfinite(self.trial.values[s.name][self.i]) for s in c.results) else ()
+        return [*c.before, *c.effects, *own, *c.after, *results]
+
     @cached_property
     def measures(self) -> dict[str, Measure]:
         """Every input, table value and step."""
-        scheme, trial = self.scheme, self.trial
+        scheme, calculation = self.scheme, self.scheme.calculation
         si = {name: float(values[self.i]) for name, values in self.nominal.values_of(self.i).items()}
-        result = {name: Measure(value) for name, value in si.items()}
-        result |= {variable.name: Measure(si[variable.name], variable.unit) for variable in scheme.variables}
         choice = UnitChoice(variable.unit for variable in scheme.variables if not variable.default_value)
-        for step in [*(trial.combination.derivation.steps if trial else ()), *own_steps(scheme)]:
-            stated = step.unit if scheme.calculation.own else None
-            result[step.name] = Measure(si[step.name], stated or choice.pick(step.dimension, si[step.name], step.unit))
-        if resistance := scheme.calculation.resistance:
-            # A resistance is compared with the loads, so it takes their unit unless the engineer stated one.
-            key = result_name(resistance)
-            if not self._has_stated_unit(key):
-                result[key] = Measure(si[key], scheme.loads[0].size.unit)
-            if trial:
-                result[scheme.calculation.effect] = Measure(si[scheme.calculation.effect], result[key].unit)
-        return result
-
-    def _has_stated_unit(self, name: str) -> bool:
-        steps: dict[str, Step] = {step.name: step for step in own_steps(self.scheme)}
-        return name not in steps or bool(self.scheme.calculation.own and steps[name].unit)
+        dimensions = self.trial.combination.derivation.dimensions if self.trial else {}
+        units = {key: choice.pick(dimension, si[key]) for key, dimension in dimensions.items() if key in si}
+        units |= {variable.name: variable.unit for variable in scheme.variables}
+        # What is compared with the loads takes their unit, unless the engineer stated one.
+        of_loads = {v.unit.dimension: v.unit for load in reversed(scheme.loads) for v in load.variables if v.unit.parts}
+        compared = {effect.key for effect in calculation.effects} | {key_of(end) for end in calculation.ends}
+        for step in self.steps:
+            like_loads = of_loads.get(step.dimension) if step.name in compared or step.name.startswith("code") else None
+            stated = step.unit if calculation.own else None
+            units[step.name] = stated or like_loads or choice.pick(step.dimension, si[step.name], step.unit)
+        for effect in calculation.effects:
+            units.setdefault(
+                effect.key,
+                of_loads.get(effect.unit.dimension, effect.unit) if effect.unit else scheme.loads[0].size.unit,
+            )
+        for resistance, effect_key in self.trial.combination.pairs if self.trial else ():
+            units[effect_key] = units[resistance]
+        return {name: Measure(value, units.get(name, ONE)) for name, value in si.items()}
 
     @property
     def resistance(self) -> Measure:
-        assert self.scheme.calculation.resistance
-        return self.measures[result_name(self.scheme.calculation.resistance)]
+        assert self.trial
+        return self.measures[self.trial.pair(self.i)[0]]
 
     @property
     def effect(self) -> Measure:
-        return self.measures[self.scheme.calculation.effect]
+        assert self.trial
+        return self.measures[self.trial.pair(self.i)[1]]
+
+    def values(self) -> dict[str, Measure]:
+        """Every step under its plain name. The member's own names come before the code's."""
+        own = {step.name for step in self.scheme.calculation.steps}
+        shown = [s.name for s in self.steps if s.name in own or s.name.startswith("code") or ":" not in s.name]
+        return {
+            key.rpartition(":")[2]: self.measures[key]
+            for key in shown
+            if key in own or key.rpartition(":")[2] not in own
+        }
 
     def design_point(self) -> dict[str, Measure]:
         signs = {load.size.name: load.sign for load in self.scheme.loads}

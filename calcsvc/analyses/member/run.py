@@ -9,17 +9,18 @@ from scipy.special import ndtr
 from calcsvc.analyses.member import nominal, probabilistic
 from calcsvc.analyses.member.chain import chain
 from calcsvc.analyses.member.limit_state import why_no_reliability
-from calcsvc.analyses.member.model import THETA_E, Batch, Decides
+from calcsvc.analyses.member.model import Batch, Decides
 from calcsvc.analyses.member.probabilistic import Method
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.analyses.member.sheet import sheet
 from calcsvc.record import CodeCheck, Record, Reliability, Verdict, quantity
+from calcsvc.rulebook.calculation import THETA_E
 
 
 def check_batch(batch: Batch, method: Method, seed: int) -> list[Record]:
     calculation = batch.scheme.calculation
     skipped: dict[str, str] = {}
-    if calculation.resistance or calculation.limit_state:
+    if calculation.ends:
         skipped["code check"] = nominal.why_no_code_check(batch.scheme)
         skipped["reliability analysis"] = (
             'the method is "none"' if method == "none" else why_no_reliability(batch.scheme)
@@ -45,7 +46,7 @@ def _record(result: MemberResult, reasons: list[str], method: Method) -> Record:
         verdict,
         code_check,
         reliability,
-        {step.name: quantity(result.measures[step.name]) for step in scheme.calculation.steps},
+        {name: quantity(measure) for name, measure in result.values().items()},
         (*reasons, *result.label.warnings, *_warnings(result)),
         partial(sheet, result, verdict, code_check, reliability),
         partial(chain, result, reliability),
@@ -94,6 +95,7 @@ def _reliability(result: MemberResult) -> Reliability:
         outcome.beta_form,
         target.beta,
         target.years,
+        target.period,
         outcome.method,
         {name: quantity(measure) for name, measure in result.design_point().items()} or None,
         dict(outcome.alpha) or None,
@@ -102,14 +104,23 @@ def _reliability(result: MemberResult) -> Reliability:
 
 def _warnings(result: MemberResult) -> Iterator[str]:
     scheme, i = result.scheme, result.i
-    yield from nominal.unmet(scheme.calculation.warns, result.nominal.values_of(i), i)
-    if scheme.calculation.factors and scheme.calculation.resistance and not result.trial:
+    for condition in nominal.cautions(scheme, result.trial.combination if result.trial else None):
+        if result.nominal.values_of(i)[condition.test.name][i] == 0:
+            yield condition.otherwise
+    if scheme.calculation.factors and scheme.calculation.verifications and not result.trial:
         yield "the steps are evaluated with partial factors of 1, so they are not design values"
     if result.trial and result.resistance.si <= 0:
         yield "the design resistance is not positive, so there is no utilisation"
-    lasting = [load for load in scheme.loads if not load.is_variable or load.sign < 0]
-    if sum(load.sign * result.batch.numbers[load.size.name].value[i] for load in lasting) < 0:
-        yield "the effect can reverse; only its positive direction is checked"
+    if scheme.calculation.is_one_way:
+        first = scheme.calculation.effects[0].key
+        sizes = [
+            (load, c.sign * result.batch.numbers[(c.nominal or load.size).name].value[i])
+            for load in scheme.loads
+            for c in load.components
+            if c.effect == first
+        ]
+        if sum(size for load, size in sizes if not load.is_variable or size < 0) < 0:
+            yield "the effect can reverse; only its positive direction is checked"
     if result.outcomes:
         yield from probabilistic.warnings(result.outcomes, scheme.target.beta)
         resistance_is_random = any(v.name in result.outcomes[0].case.random for v in scheme.inputs if v.name != THETA_E)

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from calcsvc.analyses.member.nominal import plain_factors
 from calcsvc.analyses.member.result import MemberResult
-from calcsvc.analyses.member.sheet_code import code_sections, plain_steps
+from calcsvc.analyses.member.sheet_code import code_sections, plain_steps, target_section
 from calcsvc.analyses.member.sheet_inputs import inputs_section
 from calcsvc.analyses.member.sheet_reliability import reliability_sections
 from calcsvc.record import CodeCheck, Paragraph, Reliability, Section, Sheet, Source, Verdict
+from calcsvc.rulebook.derivation import TARGET
 
 _BY_CODE = {"pass": "passes the code check", "fail": "fails the code check"}
 _BY_BETA = {
@@ -21,6 +22,8 @@ def sheet(
     result: MemberResult, verdict: Verdict, code_check: CodeCheck | None, reliability: Reliability | None
 ) -> Sheet:
     sections = [_basis(result), inputs_section(result)]
+    if reliability or code_check:
+        sections.append(target_section(result.scheme.target))
     sections += code_sections(result) if code_check else [plain_steps(result)]
     if reliability:
         sections += reliability_sections(result, reliability)
@@ -60,9 +63,8 @@ def _basis(result: MemberResult) -> Section:
     scheme = result.scheme
     calculation = scheme.calculation
     lines = []
-    if calculation.covers:
-        cited = f", {calculation.source.document}, {calculation.source.clause}" if calculation.source else ""
-        lines.append(f"{calculation.title}{cited}. {calculation.covers}")
+    if calculation.source:
+        lines.append(f"{calculation.title} ({calculation.source.citation}). {calculation.covers}")
     if scheme.basis and (result.trial or result.outcomes):
         lines.append(f"Code: {scheme.basis}.")
     return Section("Basis", tuple(map(Paragraph, lines)))
@@ -72,9 +74,12 @@ def _sources(result: MemberResult) -> Iterator[Source | None]:
     scheme = result.scheme
     yield scheme.calculation.source
     yield from (given.source for given in plain_factors(scheme).values())
-    for trial in result.nominal.trials:
-        yield from (given.source for given in trial.combination.derivation.givens.values())
-    if result.outcomes:
-        if scheme.target.derivation:
-            yield from (given.source for given in scheme.target.derivation.givens.values())
+    yield from (variable.default_from for variable in scheme.inputs)
+    derivations = [trial.combination.derivation for trial in result.nominal.trials]
+    if scheme.basis and any(derivation.steps or derivation.loads for derivation in derivations):
+        yield from scheme.basis.code.sources
+    if scheme.target.derivation and (result.outcomes or any(f"code:{TARGET}" in d.givens for d in derivations)):
+        derivations.append(scheme.target.derivation)
+    yield from (given.source for derivation in derivations for given in derivation.givens.values())
+    if result.uses_statistics:
         yield from (variable.assumed for variable in scheme.variables)

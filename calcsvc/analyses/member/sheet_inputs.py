@@ -1,11 +1,12 @@
 """The sheet's table of inputs and loads."""
 
-from calcsvc.analyses.member.model import THETAS, Load, Variable
+from calcsvc.analyses.member.model import Load, Variable
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.formulas.notation import Symbol
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure
 from calcsvc.record import Block, Column, Paragraph, Prose, Section, Table
+from calcsvc.rulebook.calculation import THETAS
 
 _FAMILIES = {"gumbel": "Gumbel", "gumbel_min": "Gumbel of minima", "frechet": "Fréchet", "weibull": "Weibull"}
 
@@ -14,13 +15,17 @@ def inputs_section(result: MemberResult) -> Section:
     scheme = result.scheme
     rows = [_row(result, variable, variable.means) for variable in scheme.inputs]
     for load in scheme.loads:
-        rows.append(_row(result, load.size, _load_in_words(load), load))
-        if load.model_factor and result.outcomes:
+        parts = [(c.nominal, c.sign) for c in load.components if c.nominal]
+        rows += [_row(result, nominal, _load_in_words(load), sign) for nominal, sign in parts]
+        if not parts or result.uses_statistics:
+            means = f"size of {load.name}, relative to its effects above" if parts else _load_in_words(load)
+            rows.append(_row(result, load.size, means, load.sign, load.period))
+        if load.model_factor and result.uses_statistics:
             rows.append(_row(result, load.model_factor, load.model_factor.means))
     if not rows:
         return Section("Inputs", ())
     columns = [Column("Symbol", 1), Column("Meaning", 3.8), Column("Value", 1.5, numeric=True)]
-    if result.outcomes or not all(variable.has_value for variable in scheme.variables):
+    if result.uses_statistics or not all(variable.has_value for variable in scheme.variables):
         columns += [
             Column("Distribution", 3),
             Column("Mean", 1.4, numeric=True),
@@ -30,8 +35,8 @@ def inputs_section(result: MemberResult) -> Section:
     blocks: list[Block] = [Table(tuple(columns[k] for k in shown), tuple(tuple(row[k] for k in shown) for row in rows))]
     notes = []
     if any(variable.default_value and variable.name in _valued(result) for variable in scheme.variables):
-        notes.append("* The check's own value, as none was given.")
-    if result.outcomes and any(variable.assumed for variable in scheme.variables):
+        notes.append("* A default of the check or the code, as no value was given.")
+    if result.uses_statistics and any(variable.assumed for variable in scheme.variables):
         notes.append(
             "Assumed: taken, wholly or in part, from the default stochastic models and not from this structure."
         )
@@ -44,7 +49,7 @@ def _valued(result: MemberResult) -> set[str]:
     """Inputs whose value enters the calculation: not the uncertainties of models."""
     scheme = result.scheme
     models = {load.model_factor.name for load in scheme.loads if load.model_factor}
-    models |= set(THETAS) if scheme.calculation.resistance else set()
+    models |= set(THETAS) if scheme.calculation.verifications else set()
     return {variable.name for variable in scheme.variables if variable.has_value} - models
 
 
@@ -53,8 +58,9 @@ def _load_in_words(load: Load) -> str:
     return ", ".join(filter(None, [load.size.means, text, load.category and f"category {load.category}"]))
 
 
-def _row(result: MemberResult, variable: Variable, means: str, load: Load | None = None) -> tuple[Prose, ...]:
-    sign = load.sign if load else 1
+def _row(
+    result: MemberResult, variable: Variable, means: str, sign: int = 1, period: float | None = None
+) -> tuple[Prose, ...]:
     value, mean, sd, lower, upper = (float(n[result.i]) for n in result.batch.numbers[variable.name])
 
     def text(si: float, significant: int = 5) -> str:
@@ -68,8 +74,8 @@ def _row(result: MemberResult, variable: Variable, means: str, load: Load | None
         family += f", {text(sign * lower)} to {text(sign * upper)}"
     elif variable.is_random and lower not in (0, float("-inf")):
         family += f" from {text(sign * lower)}"
-    if load and load.period and variable.is_random:
-        family += f", {digits(load.period)}-year max."
+    if period and variable.is_random:
+        family += f", {digits(period)}-year max."
     if variable.assumed:
         family += " (assumed)"
     scatter = ""

@@ -3,6 +3,7 @@
 import math
 
 from calcsvc.analyses.member.limit_state import marginals
+from calcsvc.analyses.member.model import Load
 from calcsvc.analyses.member.probabilistic import Outcome
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.formulas.notation import Symbol
@@ -13,15 +14,17 @@ from calcsvc.record import BarChart, Block, Column, Equation, Paragraph, Prose, 
 from calcsvc.rulebook.targets import Target
 
 _MOST_BARS = 14
+_MOST_ROWS = 12
 
 
 def reliability_sections(result: MemberResult, reliability: Reliability) -> list[Section]:
     scheme, outcome = result.scheme, result.outcomes[0]
     blocks: list[Block] = []
-    if scheme.calculation.resistance:
+    if scheme.calculation.verifications:
         blocks.append(
             Paragraph("The resistance is the formula above, with the inputs random and all partial factors at 1.")
         )
+    blocks += [Equation(Symbol.of(key), (in_symbols(tree),), "", "Load effect") for key, tree in outcome.case.effects]
     blocks.append(Equation(Symbol("g"), (in_symbols(outcome.case.g),), "", "Limit state, with failure where g < 0"))
     blocks += _load_cases(result)
     blocks.append(Table((Column("Result", 4), Column("Value", 7)), _results(result, reliability), emphasised=0))
@@ -33,15 +36,19 @@ def _load_cases(result: MemberResult) -> list[Block]:
     governing = result.outcomes[0].case
     blocks: list[Block] = []
     if len(result.outcomes) > 1:
-        loads = list(governing.years)
+        loads = [load for load in result.scheme.loads if any(load in o.case.years for o in result.outcomes)]
         columns = (
             Column("Leading load", 1.5),
             *(Column(("Maximum of ", Symbol.of(load.size.name), " in"), 2, numeric=True) for load in loads),
-            Column(Symbol("β"), 1, numeric=True),
+            Column(Symbol("β"), 1.6, numeric=True),
         )
         rows = tuple(
-            (o.case.leading, *(in_years(o.case.years[load] or 0) for load in loads), _beta(o.beta, None))
-            for o in result.outcomes
+            (
+                o.case.leading or "–",
+                *(_span(o, load) for load in loads),
+                _beta(o.beta, None) + ("" if o.estimate else " (FORM)"),
+            )
+            for o in result.outcomes[:_MOST_ROWS]
         )
         blocks.append(Paragraph("By Turkstra's rule each variable load leads in turn, and the least β governs."))
         blocks.append(Table(columns, rows, emphasised=0))
@@ -60,6 +67,11 @@ def _load_cases(result: MemberResult) -> list[Block]:
     return blocks
 
 
+def _span(outcome: Outcome, load: Load) -> str:
+    years = outcome.case.years.get(load)
+    return in_years(years) if years else "as given" if load in outcome.case.years else "absent"
+
+
 def _beta(beta: float | None, target: float | None) -> str:
     if beta is None:
         return "not settled"
@@ -68,13 +80,13 @@ def _beta(beta: float | None, target: float | None) -> str:
 
 def _cited(target: Target) -> str:
     givens = target.derivation.givens.values() if target.derivation else ()
-    cited = dict.fromkeys(f"{g.source.document}, {g.source.clause}" for g in givens if g.source)
+    cited = dict.fromkeys(g.source.citation for g in givens if g.source)
     return f" ({'; '.join(cited)})" if cited else ""
 
 
 def _results(result: MemberResult, reliability: Reliability) -> tuple[tuple[Prose, Prose], ...]:
     outcome, target = result.outcomes[0], result.scheme.target
-    period = f"in {in_years(target.years)}" if target.years else "(the reference period is not stated)"
+    period = f"in {target.period}" if target.period else "(the reference period is not stated)"
     rows: list[tuple[Prose, Prose]] = [
         (("Reliability index ", Symbol("β")), f"{_beta(outcome.beta, target.beta)} {period}")
     ]

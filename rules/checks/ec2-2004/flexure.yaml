@@ -2,50 +2,64 @@ title: Bending resistance of a rectangular reinforced concrete section
 source: {document: "EN 1992-1-1:2004", clause: "3.1.7, 6.1", status: secondary,
          read_in: Blueprints 0.8.0 and structuralcodes 0.7.2}
 covers: >-
-  Rectangular stress block, tension steel only, elastic and perfectly plastic. Not covered: axial force,
-  compression steel, shear, anchorage, minimum reinforcement and rotation capacity.
+  Rectangular stress block, tension steel only, elastic and perfectly plastic. Not covered: axial force, compression
+  steel, shear, anchorage, minimum reinforcement and rotation capacity.
 inputs:
   b: {unit: mm, means: width of the section, above: 0 mm, model: geometry}
   d: {unit: mm, means: effective depth, above: 0 mm, model: geometry}
-  A_s: {unit: mm2, means: area of the tension steel, above: 0 mm2, model: geometry}
-  # The stress block is defined up to 90 MPa. The other limits only catch slips of unit or digit.
+  A_s: {unit: mm2, means: area of the tension steel, above: 0 mm2, model: rebar-area}
+  # The code covers f_c up to 90 MPa. The other ranges only catch slips of unit or digit.
   f_c: {unit: MPa, means: cylinder strength of the concrete, above: 0 MPa, range: [2 MPa, 90 MPa], model: concrete-strength}
   f_y: {unit: MPa, means: yield strength of the steel, above: 0 MPa, range: [100 MPa, 700 MPa], model: rebar-yield}
   E_s: {unit: GPa, means: modulus of the steel, above: 0 GPa, range: [150 GPa, 220 GPa], default: 200 GPa}
   alpha_cc: {means: factor for long-term effects, range: [0.8, 1], default: 1}
+  bar_loss: {means: share of the bar area lost to corrosion, range: [0, 0.95], optional: true}
   theta_R: {model: concrete-bending}
   theta_E: {model: load-effect}
-factors: [gamma_C, gamma_S]
-effect: M
+factors: {gamma_C: f_c, gamma_S: f_y}
+effects: {M: kNm}
 requires:
-  - {formula: A_s < b * d / 4, otherwise: "the steel fills over a quarter of the section; check the units of A_s, b and d"}
+  - {formula: "A_s < b * d / 4",
+     otherwise: "the steel fills over a quarter of the section; check the units of A_s, b and d"}
 steps:
-  - {formula: f_cd = alpha_cc * f_c / gamma_C, unit: MPa, means: Design strength of the concrete, clause: EN 1992-1-1 (3.15)}
-  - {formula: f_yd = f_y / gamma_S, unit: MPa, means: Design yield strength of the steel, clause: EN 1992-1-1 3.2.7}
-  # Held at 90 MPa, or a sample of very strong concrete would have no strength.
-  - formula: f_hs = min(max(f_c - 50[MPa], 0), 40[MPa])
+  - {formula: A_s_r = A_s * (1 - bar_loss), unit: mm2, means: Remaining area of the bars, if_given: bar_loss, otherwise: A_s}
+  - formula: f_cd = alpha_cc * f_c / gamma_C
     unit: MPa
-    means: Part of the strength above 50 MPa
-  - {formula: "lambda = 0.8 - f_hs / 400[MPa]", means: Depth factor of the stress block, clause: "EN 1992-1-1 (3.19), (3.20)"}
-  - {formula: "eta = 1 - f_hs / 200[MPa]", means: Strength factor of the stress block, clause: "EN 1992-1-1 (3.21), (3.22)"}
+    means: Design strength of the concrete
+    clause: EN 1992-1-1 (3.15)
+  - formula: f_yd = f_y / gamma_S
+    unit: MPa
+    means: Design yield strength of the steel
+    clause: EN 1992-1-1 3.2.7
+  # Held at 90 MPa, or a sample of very strong concrete would have no strength.
+  - {formula: "f_hs = min(max(f_c - 50[MPa], 0), 40[MPa])", unit: MPa, means: "Part of the strength above 50 MPa"}
+  - formula: lambda = 0.8 - f_hs / 400[MPa]
+    means: Depth factor of the stress block
+    clause: EN 1992-1-1 (3.19), (3.20)
+  - formula: eta = 1 - f_hs / 200[MPa]
+    means: Strength factor of the stress block
+    clause: EN 1992-1-1 (3.21), (3.22)
   - formula: epsilon_cu3 = where(f_hs > 0, 0.0026 + 0.035 * (0.4 - f_hs / 100[MPa])^4, 0.0035)
     means: Ultimate strain of the concrete
     clause: EN 1992-1-1 Table 3.1
-  - formula: k = A_s * E_s * epsilon_cu3 / (lambda * eta * f_cd * b * d)
+  - formula: k = A_s_r * E_s * epsilon_cu3 / (lambda * eta * f_cd * b * d)
     means: Stiffness of the steel against the strength of the concrete
     clause: EN 1992-1-1 6.1
   - formula: sigma_s = min(f_yd, E_s * epsilon_cu3 * (sqrt(0.25 + 1 / k) - 0.5))
     unit: MPa
     means: Stress in the steel, at yield or, if less, from equilibrium with plane sections
     clause: EN 1992-1-1 6.1
-  - formula: x = A_s * sigma_s / (lambda * eta * f_cd * b)
+  - formula: x = A_s_r * sigma_s / (lambda * eta * f_cd * b)
     unit: mm
     means: Depth of the neutral axis
     clause: EN 1992-1-1 6.1
-  - formula: M_Rd = A_s * sigma_s * (d - lambda * x / 2)
+  - formula: M_Rd = A_s_r * sigma_s * (d - lambda * x / 2)
     unit: kNm
     means: Design bending resistance
     clause: EN 1992-1-1 6.1
 resistance: M_Rd
 warns:
   - {formula: sigma_s >= f_yd, otherwise: "the steel does not yield, so failure is brittle and gives no warning"}
+example:
+  inputs: {b: 300 mm, d: 500 mm, A_s: 1473 mm2, f_c: 30 MPa, f_y: 500 MPa}
+  effects: {M: 100 kNm}

@@ -1,0 +1,93 @@
+"""The rules as plain data, for whoever browses them."""
+
+from dataclasses import asdict
+from typing import Any
+
+from calcsvc.errors import InputError, unknown
+from calcsvc.record import Source
+from calcsvc.rulebook.book import Rulebook
+from calcsvc.rulebook.checks import Check
+from calcsvc.rulebook.codes import Code
+from calcsvc.rulebook.tables import RuleTable
+
+_WEAKEST_FIRST = ("unconfirmed", "secondary", "primary")
+
+
+def catalogue(rulebook: Rulebook) -> dict[str, Any]:
+    return {
+        "schema": 1,
+        "codes": [_code(rulebook.code(name)) for name in rulebook.names("codes")],
+        "checks": [_check(rulebook.check(name)) for name in rulebook.names("checks")],
+        "models": [_models(rulebook, source) for source in rulebook.models().sources],
+    }
+
+
+def entry(rulebook: Rulebook, name: str) -> dict[str, Any]:
+    """A code, a check, a set of models, or one table of a code."""
+    everything = catalogue(rulebook)
+    tables = [table for code in everything["codes"] for table in code["tables"]]
+    entries = {e["name"]: e for e in (*tables, *everything["codes"], *everything["checks"], *everything["models"])}
+    if name not in entries:
+        raise InputError(unknown("rule", name, entries).partition("; expected")[0] + ' (see "calcsvc rules list")')
+    found: dict[str, Any] = entries[name]
+    return found
+
+
+def _head(kind: str, name: str, title: str, sources: list[Source], others: list[Source]) -> dict[str, Any]:
+    """Its status is that of the weakest source that it has."""
+    status = min((source.status for source in (*sources, *others)), key=_WEAKEST_FIRST.index)
+    return {"kind": kind, "name": name, "title": title, "status": status, "sources": [asdict(s) for s in sources]}
+
+
+def _table_sources(table: RuleTable) -> list[Source]:
+    return list(dict.fromkeys(cell.source for row in table.rows.values() for cell in row.values() if cell.source))
+
+
+def _table(table: RuleTable) -> dict[str, Any]:
+    return _head("table", table.source.name, table.source.title, _table_sources(table), []) | {
+        "by": [*table.by, *filter(None, [table.layout.between])],
+        "columns": dict(table.columns),
+        "rows": [
+            {"keys": list(path), "values": [row[c].value.text(9) for c in table.columns]}
+            for path, row in table.rows.items()
+        ],
+    }
+
+
+def _code(code: Code) -> dict[str, Any]:
+    of_tables = [source for table in code.tables.values() for source in _table_sources(table)]
+    written = code.shape.model_dump(mode="json", include={"options", "steps", "combinations", "targets", "example"})
+    categories = {
+        kind: list(dict.fromkeys(c for t in code.tables.values() for c in t.categories(kind)))
+        for kind in code.shape.loads
+    }
+    tables = [_table(table) for table in code.tables.values()]
+    return (
+        _head("code", code.name, code.shape.title, code.sources, of_tables)
+        | written
+        | {"loads": categories, "tables": tables}
+    )
+
+
+def _check(check: Check) -> dict[str, Any]:
+    written = check.shape.model_dump(mode="json", exclude={"title", "source"})
+    return _head("check", check.name, check.shape.title, [check.source], []) | written
+
+
+def _models(rulebook: Rulebook, source: Source) -> dict[str, Any]:
+    models = rulebook.models()
+    everything = dict(models.inputs)
+    for kind, load in models.loads.items():
+        everything[f"{kind} load" + (f", maximum in {load.period:g} years" if load.period else "")] = load.size
+        everything |= {f"{kind} load, its model": load.factor} if load.factor else {}
+    rows = [
+        {"keys": [key], "values": [m.dist, f"{m.bias:g}", f"{m.cov:g}"]}
+        for key, m in everything.items()
+        if m.source == source
+    ]
+    columns = {"dist": "distribution", "bias": "mean over value", "cov": "coefficient of variation"}
+    return _head("models", source.name, source.title, [source], []) | {
+        "by": ["model"],
+        "columns": columns,
+        "rows": rows,
+    }

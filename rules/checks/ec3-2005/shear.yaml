@@ -1,0 +1,29 @@
+title: Plastic shear resistance of a steel section
+source: {document: "EN 1993-1-1:2005", clause: "6.2.6", status: secondary,
+         read_in: Blueprints 0.8.0 and eurocodepy 2027.0.12}
+covers: >-
+  Not covered: shear buckling of a slender web, torsion, and interaction with bending. Corrosion thins every plate
+  in the same proportion, and may change the section class. The default model uncertainty is that of buckling, as
+  that of bending counts on strain hardening.
+inputs:
+  A_v: {unit: mm2, means: shear area, above: 0 mm2, model: geometry}
+  f_y: {unit: MPa, means: yield strength, above: 0 MPa, range: [150 MPa, 700 MPa], model: steel-yield}
+  t: {unit: mm, means: original thickness of the thinnest plate, above: 0 mm, optional: true}
+  t_loss: {unit: mm, means: "thickness lost to corrosion, both faces together", range: [0 mm, 100 mm], optional: true}
+  theta_R: {model: steel-buckling}
+  theta_E: {model: load-effect}
+factors: {gamma_M0: f_y}
+effects: {V: kN}
+requires:
+  - {formula: t_loss < t, when: {given: t_loss}, otherwise: corrosion has taken the whole thickness}
+steps:
+  - {formula: r = 1 - t_loss / t, means: Share of the thickness that remains, if_given: t_loss, otherwise: "1"}
+  - {formula: A_v_r = r * A_v, unit: mm2, means: Remaining shear area, if_given: t_loss, otherwise: A_v}
+  - formula: V_pl_Rd = A_v_r * f_y / (sqrt(3) * gamma_M0)
+    unit: kN
+    means: Design shear resistance
+    clause: EN 1993-1-1 (6.18)
+resistance: V_pl_Rd
+example:
+  inputs: {A_v: 2568 mm2, f_y: 235 MPa}
+  effects: {V: 100 kN}
