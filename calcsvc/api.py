@@ -26,12 +26,14 @@ def check(assessment: Assessment | File, *, method: Method = "auto", seed: int =
     return run(assessment if isinstance(assessment, Assessment) else load(assessment), method, seed)
 
 
-def report(results: Results | Audit | Assessment | File, out: File) -> list[Path]:
+def report(results: Results | Audit | Assessment | File, out: File, *, template: File | None = None) -> list[Path]:
     """Write a .pdf, a .docx, or a folder with one sheet a member. Returns the files written."""
     check_destination(Path(out))
     if isinstance(results, Audit):
         results = results._as_results()
-    return write_report(results if isinstance(results, Results) else check(results), Path(out))
+    return write_report(
+        results if isinstance(results, Results) else check(results), Path(out), Path(template) if template else None
+    )
 
 
 def audit(paths: File | Iterable[File], *, rules: File | None = None) -> Audit:

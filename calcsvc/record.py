@@ -1,22 +1,19 @@
 """The one kind of result. The terminal, JSON and documents read it, and know no engineering."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
-from calcsvc.formulas.notation import Row, Symbol
+from calcsvc.blocks import Sheet
 from calcsvc.formulas.tree import Tree
+from calcsvc.heading import Heading
 from calcsvc.quantities.measure import Measure
 
 Verdict = Literal["pass", "fail", "review", "none"]
-Status = Literal["primary", "secondary", "unconfirmed"]
 Role = Literal["author", "checker", "approver"]
 
 ROLES: tuple[Role, ...] = ("author", "checker", "approver")
 ATTACHMENT = "calcsvc.json"  # the name under which a document carries its results
-
-# A string is always plain text, whoever wrote it.
-Prose = str | Symbol | tuple[str | Symbol, ...]
 
 
 @dataclass(frozen=True)
@@ -60,101 +57,6 @@ class Reliability:
 
 
 @dataclass(frozen=True)
-class Source:
-    """A rule table or check that a result rests on."""
-
-    name: str
-    title: str
-    document: str
-    clause: str
-    status: Status
-    read_in: str = ""
-    note: str = ""  # such as a corrected misprint
-
-    @property
-    def citation(self) -> str:
-        return f"{self.document}, {self.clause}" if self.clause else self.document
-
-
-@dataclass(frozen=True)
-class Paragraph:
-    text: Prose
-    style: Literal["text", "note", "warning"] = "text"
-
-
-@dataclass(frozen=True)
-class Equation:
-    """A step: its symbol, its formula in symbols and in numbers, and its result."""
-
-    symbol: Symbol
-    forms: tuple[Row, ...]
-    result: str
-    means: str = ""
-    clause: str = ""
-
-
-@dataclass(frozen=True)
-class Column:
-    heading: Prose
-    width: float = 1.0  # relative to the other columns
-    numeric: bool = False
-
-
-@dataclass(frozen=True)
-class Table:
-    columns: tuple[Column, ...]
-    rows: tuple[tuple[Prose, ...], ...]
-    emphasised: int | None = None  # the index of a governing row
-
-
-@dataclass(frozen=True)
-class BarChart:
-    caption: str
-    axis: str
-    labels: tuple[Symbol, ...]
-    values: tuple[float, ...]
-    limits: tuple[float, float]
-
-
-@dataclass(frozen=True)
-class Series:
-    label: str  # empty to stay out of the legend
-    x: Sequence[float]
-    y: Sequence[float]
-    style: Literal["line", "dashed", "points", "marked", "area"] = "line"
-
-
-@dataclass(frozen=True)
-class Plot:
-    caption: str
-    x_axis: str
-    y_axis: str
-    series: tuple[Series, ...]
-    log_x: bool = False
-    log_y: bool = False
-
-
-Chart = BarChart | Plot
-Block = Paragraph | Equation | Table | Chart
-
-
-@dataclass(frozen=True)
-class Section:
-    title: str
-    blocks: tuple[Block, ...]
-
-
-@dataclass(frozen=True)
-class Sheet:
-    """A calculation as a checker follows it."""
-
-    subject: str
-    conclusion: str
-    sections: tuple[Section, ...]
-    sources: tuple[Source, ...]
-
-
-@dataclass(frozen=True)
 class Chain:
     """A calculation as an audit follows it."""
 
@@ -186,19 +88,6 @@ def sheet_of(record: Record) -> Sheet:
 
 def chain_of(record: Record) -> Chain:
     return record._chain() if record._chain else Chain({})
-
-
-@dataclass(frozen=True)
-class Heading:
-    """What a document says of a run as a whole."""
-
-    title: str
-    project: tuple[tuple[str, str], ...]  # labelled lines of the title block
-    file: str
-    seed: int
-    confirmed: tuple[str, ...] = ()
-    kind: str = "Calculation sheet"
-    row: str = "Member"  # what each record is of
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from calcsvc.analyses.member import nominal, probabilistic
 from calcsvc.analyses.member.limit_state import why_no_reliability
 from calcsvc.analyses.member.model import Batch, Numbers
+from calcsvc.blocks import Source
 from calcsvc.errors import InputError
 from calcsvc.formulas.program import Array
 from calcsvc.formulas.roots import root_between
-from calcsvc.record import Source
 
 RATIOS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8)
 _SCALES = (0.6, 0.8, 1.0, 1.25, 1.6)  # of the loads, at which β is found for a fit

@@ -1,8 +1,9 @@
 """A calibration as a record."""
 
 from calcsvc.analyses.calibration import Calibration
+from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Sheet, Table
 from calcsvc.formulas.notation import Symbol
-from calcsvc.record import Block, Column, Paragraph, Plot, Record, Section, Series, Sheet, Table, Verdict
+from calcsvc.record import Record, Verdict
 
 # Sampling leaves β this uncertain, and targets are given to one decimal.
 _SLACK = 0.05

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterable, Mapping
 
+from calcsvc.blocks import Equation
 from calcsvc.formulas.notation import Symbol
 from calcsvc.formulas.program import compile_values
 from calcsvc.formulas.steps import Step
@@ -9,7 +10,6 @@ from calcsvc.formulas.tree import Tree, is_solve, names
 from calcsvc.formulas.typeset import ALL_DIGITS, in_numbers, in_symbols
 from calcsvc.quantities.display import rounded
 from calcsvc.quantities.measure import Measure
-from calcsvc.record import Equation
 
 DIGITS = 5
 _TYPED_DIGITS = 9

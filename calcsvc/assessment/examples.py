@@ -9,8 +9,8 @@ from calcsvc.analyses.calibration import RATIOS, Calibration, calibrate
 from calcsvc.analyses.member.model import Batch
 from calcsvc.analyses.member.run import check_batch
 from calcsvc.assessment.file import assessment_of
-from calcsvc.errors import InputError, Problems
-from calcsvc.files.yaml import parse_yaml
+from calcsvc.errors import InputError
+from calcsvc.files.inputs import Inputs
 from calcsvc.record import sheet_of
 from calcsvc.rulebook.book import Rulebook
 
@@ -37,8 +37,7 @@ def example_member(
 def _batch(rulebook: Rulebook, member: dict[str, Any]) -> Batch:
     document = {"calcsvc": 1, "defaults": member, "members": [{"id": ratio} for ratio in RATIOS]}
     try:
-        problems = Problems()
-        return assessment_of(parse_yaml(json.dumps(document).encode(), "", problems), rulebook, problems)._batches[0]
+        return assessment_of(Inputs("", json.dumps(document).encode()), rulebook)._batches[0]
     except InputError as error:
         raise error.without_places() from None
 

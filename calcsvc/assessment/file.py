@@ -6,16 +6,19 @@ from pathlib import Path
 
 from calcsvc.analyses.member.model import Batch, joined
 from calcsvc.analyses.member.nominal import faults
+from calcsvc.analyses.member.units import in_system
 from calcsvc.assessment.claims import Claim, read_claims
+from calcsvc.assessment.heading import read_heading
 from calcsvc.assessment.members import MemberReader
-from calcsvc.assessment.merging import as_mapping, merge
+from calcsvc.assessment.merging import merge
 from calcsvc.assessment.schema import FileShape
 from calcsvc.errors import InputError, Problems, listing, quoted
 from calcsvc.files import shape
+from calcsvc.files.inputs import Inputs
 from calcsvc.files.nodes import Fields, Node, Text, texts
-from calcsvc.files.yaml import read_yaml
+from calcsvc.files.yaml import MAX_BYTES, parse_yaml
+from calcsvc.heading import Heading
 from calcsvc.quantities.numbers import Convention, Mark
-from calcsvc.record import Heading
 from calcsvc.rulebook.book import Rulebook
 
 _NOT_QUANTITIES = frozenset(
@@ -33,6 +36,8 @@ _NOT_QUANTITIES = frozenset(
         "of",
         "where",
         "known",
+        "report",
+        "comment",
     ]
 )
 
@@ -48,11 +53,12 @@ class Assessment:
 
 
 def read_assessment(path: Path, rulebook: Rulebook) -> Assessment:
+    return assessment_of(Inputs.on_disk(path, MAX_BYTES), rulebook)
+
+
+def assessment_of(inputs: Inputs, rulebook: Rulebook) -> Assessment:
     problems = Problems()
-    return assessment_of(read_yaml(path, problems), rulebook, problems)
-
-
-def assessment_of(document: Node, rulebook: Rulebook, problems: Problems) -> Assessment:
+    document = parse_yaml(inputs.content, inputs.name, problems)
     if not isinstance(document, Fields):
         raise InputError('this is not an assessment; it begins "calcsvc: 1" (see "calcsvc new")', document.place)
     _check_version(document, problems)
@@ -66,8 +72,9 @@ def assessment_of(document: Node, rulebook: Rulebook, problems: Problems) -> Ass
             problems.of_member(batch.labels[i].id).add(place or batch.labels[i].place, field, cause)
     ids = [_name(member, k) for k, member in enumerate(document.list("members"))]
     claims = read_claims(document.list("claims"), ids, convention, problems)
+    heading = read_heading(document, inputs, rulebook, problems)
     problems.raise_if_any()
-    return Assessment(_heading(document), [member.labels[0].id for member in members], batches, claims)
+    return Assessment(heading, [member.labels[0].id for member in members], batches, claims)
 
 
 def _check_version(document: Fields, problems: Problems) -> None:
@@ -119,16 +126,11 @@ def _members(document: Fields, rulebook: Rulebook, convention: Convention, probl
     for key, (place, cause) in reader.passed_over.items():
         if key not in reader.taken_up:
             problems.add(place, "defaults", cause)
+    if units := document.fields("report").text("units"):
+        batches = [in_system(batch, us=units == "US") for batch in batches]
     if idle := sorted(name for name in reader.idle if ("inputs", name) not in reader.taken_up):
         warning = f"no formula of any member uses {listing(idle)} from the defaults"
         batches = [
             replace(b, labels=[replace(each, warnings=(*each.warnings, warning)) for each in b.labels]) for b in batches
         ]
     return batches
-
-
-def _heading(document: Fields) -> Heading:
-    project = as_mapping(document.get("project"), "project", document)
-    lines = tuple((key[:1].upper() + key[1:].replace("_", " "), str(text)) for key, text in project.items() if text)
-    title = str(document.text("title") or "Structural assessment")
-    return Heading(title, lines, Path(document.place.file).name, 0, tuple(map(str, document.list("confirmed"))))

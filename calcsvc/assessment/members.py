@@ -48,7 +48,10 @@ class MemberReader:
             self.taken_up |= {("loads", ""), *(("factors", name) for name in merged.fields.fields("factors"))}
             return None
         warnings = tuple(dict.fromkeys([*context.warnings, *cautions(scheme), *notes]))
-        label = Label(member_id, context.place, str(merged.fields.text("description") or ""), warnings)
+        description, next_step, comment = (
+            str(merged.fields.text(k) or "") for k in ("description", "next_step", "comment")
+        )
+        label = Label(member_id, context.place, description, warnings, next_step, comment)
         return Batch(scheme, [label], {v.name: context.numbers[v.name] for v in scheme.variables})
 
     def _scheme(self, merged: Merged, context: Context) -> Scheme | None:

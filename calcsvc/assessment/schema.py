@@ -2,6 +2,8 @@
 
 from typing import Annotated, Literal
 
+from pydantic import BeforeValidator
+
 from calcsvc.files.shape import Shape
 from calcsvc.rulebook.schema import StepShape, text_as
 
@@ -33,6 +35,8 @@ CodeChoice = Annotated[dict[str, str], text_as("name")]
 
 class DefaultsShape(Shape):
     description: str = ""
+    next_step: Literal["accept", "investigate", "test", "strengthen", "restrict"] | None = None
+    comment: str = ""
     check: str = ""
     steps: list[Annotated[StepShape, text_as("formula")]] = []
     resistance: str = ""
@@ -59,6 +63,31 @@ class ClaimShape(Shape):
     reference: str = ""
 
 
+class ParagraphShape(Shape):
+    text: str = ""
+    photo: str = ""
+    caption: str = ""
+
+
+Chapter = Annotated[
+    list[Annotated[ParagraphShape, text_as("text")]],
+    BeforeValidator(lambda node: [node] if isinstance(node, str) else node),
+]
+
+
+class ReportShape(Shape):
+    revision: str = ""
+    paper: Literal["A4", "Letter"] = "A4"
+    units: Literal["SI", "US"] | None = None
+    summary: Chapter = []
+    scope: Chapter = []
+    structure: Chapter = []
+    investigation: Chapter = []
+    basis: Chapter = []
+    conclusions: Chapter = []
+    references: list[str] = []
+
+
 class FileShape(Shape):
     calcsvc: str = ""
     title: str = ""
@@ -68,5 +97,6 @@ class FileShape(Shape):
     basis: Literal["both", "code", "reliability"] = "both"
     defaults: DefaultsShape = DefaultsShape()
     members: list[MemberShape] = []
+    report: ReportShape = ReportShape()
     claims: list[ClaimShape] = []
     confirmed: list[str] = []

@@ -4,25 +4,34 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from calcsvc.assessment.file import Assessment, read_assessment
+from calcsvc.assessment.file import Assessment, assessment_of
 from calcsvc.assessment.run import run
 from calcsvc.audit.findings import Audit, AuditedFile, Finding
 from calcsvc.audit.judge import judge
 from calcsvc.audit.printed import Stated, stated
 from calcsvc.audit.sheet import as_results
-from calcsvc.errors import InputError, Place, Problems
+from calcsvc.errors import InputError, Place, Problems, listing
+from calcsvc.files.inputs import Inputs
+from calcsvc.files.yaml import MAX_BYTES
 from calcsvc.record import Results, chain_of
 from calcsvc.rulebook.book import Rulebook
 
 
 def audit_files(paths: Sequence[Path], rulebook: Rulebook) -> Audit:
+    files = dict.fromkeys(file for path in paths for file in _files(path))
+    if not files:
+        raise InputError("there are no assessment files here", Place(", ".join(map(str, paths))))
+    return audit_inputs([Inputs.on_disk(file, MAX_BYTES) for file in files], rulebook)
+
+
+def audit_inputs(files: Sequence[Inputs], rulebook: Rulebook) -> Audit:
     problems, audited = Problems(), []
-    for file in dict.fromkeys(file for path in paths for file in _files(path)):
+    for file in files:
         with problems.at():
-            audited.append(_audit(str(file), read_assessment(file, rulebook)))
+            audited.append(_audit(file.name, assessment_of(file, rulebook)))
     problems.raise_if_any()
     if not any(example.claims for example, _ in audited):
-        place = Place(", ".join(map(str, paths)))
+        place = Place(listing((file.name for file in files), most=5))
         raise InputError('there are no "claims" to audit; "calcsvc new audit" writes an example', place)
     return Audit(tuple(example for example, _ in audited), partial(as_results, audited))
 

@@ -1,24 +1,13 @@
 """An audit as records, so that the reporters can print it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from calcsvc.audit import wording
 from calcsvc.audit.findings import AuditedFile
-from calcsvc.record import (
-    Column,
-    Equation,
-    Heading,
-    Paragraph,
-    Record,
-    Results,
-    Section,
-    Sheet,
-    Table,
-    Verdict,
-    heading_of,
-    sheet_of,
-)
+from calcsvc.blocks import Column, Equation, Paragraph, Section, Sheet, Table
+from calcsvc.record import Record, Results, Verdict, heading_of, sheet_of
 
 _KEY = (
     "A claim is judged at the precision printed, allowing for the rounding of the printed values before it, for any "
@@ -30,11 +19,15 @@ _KEY = (
 def as_results(audited: Sequence[tuple[AuditedFile, Results]]) -> Results:
     headings = [heading_of(results) for _, results in audited]
     title, project = (headings[0].title, headings[0].project) if len(audited) == 1 else ("Audit of calculations", ())
-    files = ", ".join(heading.file for heading in headings)
-    confirmed = tuple(name for heading in headings for name in heading.confirmed)
-    return Results(
-        tuple(_record(*each) for each in audited), Heading(title, project, files, 0, confirmed, "Audit report", "File")
+    heading = replace(
+        headings[0],
+        title=title,
+        project=project,
+        kind="audit",
+        inputs=tuple(inputs for each in headings for inputs in each.inputs),
+        confirmed=tuple(name for each in headings for name in each.confirmed),
     )
+    return Results(tuple(_record(*each) for each in audited), heading)
 
 
 def _record(example: AuditedFile, results: Results) -> Record:

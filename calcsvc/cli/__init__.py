@@ -22,7 +22,17 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (start.demo, start.new, assess.check, assess.report, sign.sign, sign.verify, sign.keygen, audit.audit):
+for _command in (
+    start.demo,
+    start.new,
+    start.template,
+    assess.check,
+    assess.report,
+    sign.sign,
+    sign.verify,
+    sign.keygen,
+    audit.audit,
+):
     app.command()(_command)
 app.add_typer(rules.app, name="rules")
 

@@ -34,10 +34,11 @@ def report(
     method: MethodOption = "auto",
     seed: Seed = 0,
     rules: Rules = None,
+    template: Annotated[Path | None, typer.Option(help="An office's Word template, or a stylesheet for PDF.")] = None,
 ) -> None:
-    """Write the calculation sheet."""
+    """Write the assessment report."""
     check_destination(out)
     results = api.check(api.load(file, rules=rules), method=method, seed=seed)
     terminal.print_warnings(results)
-    for path in api.report(results, out):
+    for path in api.report(results, out, template=template):
         print(path)

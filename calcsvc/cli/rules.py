@@ -11,7 +11,8 @@ from calcsvc.cli import terminal
 from calcsvc.cli.assess import Json, Rules
 from calcsvc.errors import InputError, quoted
 from calcsvc.files.disk import write_atomically
-from calcsvc.record import Heading, Results
+from calcsvc.heading import Heading
+from calcsvc.record import Results
 from calcsvc.report.write import check_destination, write_report
 from calcsvc.rulebook.book import rulebook_with
 from calcsvc.rulebook.catalogue import catalogue, entry
@@ -175,15 +176,7 @@ def verify(
 
         write_atomically(out, draw(sheet.plot(found[0]), "png" if out.suffix == ".png" else "svg").content)
     elif out:
-        heading = Heading(
-            "Reliability achieved by the codes' factors",
-            (),
-            "the rules' examples",
-            0,
-            (),
-            "Verification of rules",
-            "Code and check",
-        )
+        heading = Heading("Reliability achieved by the codes' factors", kind="rules")
         write_report(Results(tuple(map(sheet.record, found)), heading), out)
     if out:
         print(f"Wrote {out}", file=sys.stderr)

@@ -51,3 +51,12 @@ def new(
     refuse_existing(out)
     write_atomically(out, examples[name].read_bytes())
     print(out)
+
+
+def template(out: Annotated[Path, typer.Argument(help="A .docx for Word reports, or a .css for PDF.")]) -> None:
+    """Write the default template, to start an office's own from."""
+    from calcsvc.report.templates import default_template
+
+    refuse_existing(out)
+    write_atomically(out, default_template(out))
+    print(out)

@@ -50,11 +50,7 @@ def _print_verdicts(records: Sequence[Record]) -> None:
         [r.id, Text(r.verdict, _COLOURS[r.verdict]), *(cell(r) for cell in cells)] for r in records
     ]
     print_table(["member", "verdict", "utilisation", "β", "target", "period", "pf"], rows, numeric=range(2, 7))
-    verdicts = [record.verdict for record in records]
-    words = {"pass": "pass", "fail": "fail", "review": "to review", "none": "without a verdict"}
-    print(
-        "\n" + ", ".join(f"{verdicts.count(verdict)} {word}" for verdict, word in words.items() if verdict in verdicts)
-    )
+    print("\n" + wording.tally(records))
 
 
 def print_warnings(results: Results) -> None:

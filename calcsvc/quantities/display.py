@@ -64,10 +64,15 @@ def with_unit(number: str, unit: Unit) -> str:
 class UnitChoice:
     """Chooses units for computed values, staying with those that the engineer typed."""
 
-    def __init__(self, typed: Iterable[Unit]) -> None:
-        units = list(typed)
-        self._us = sum(unit.is_us is True for unit in units) > sum(unit.is_us is False for unit in units)
+    def __init__(self, typed: Iterable[Unit], us: bool | None = None) -> None:
+        """`us` forces one system of units."""
+        units = [unit for unit in typed if us is None or unit.is_us in (None, us)]
+        self._us = sum(u.is_us is True for u in units) > sum(u.is_us is False for u in units) if us is None else us
+        self._forced = us is not None
         self._typed = list(dict.fromkeys(units))
+
+    def allows(self, unit: Unit) -> bool:
+        return not self._forced or unit.is_us in (None, self._us)
 
     def pick(self, dimension: Dimension, si: float, usual: Unit | None = None) -> Unit:
         """A unit for the value `si`. `usual` is a rule's own unit, which yields to the engineer's."""

@@ -1,6 +1,7 @@
 """Draws a record's figure data."""
 
 import io
+import warnings
 from dataclasses import dataclass
 from itertools import cycle
 from typing import Literal
@@ -9,8 +10,8 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from calcsvc.blocks import BarChart, Chart, Plot
 from calcsvc.formulas.notation import Symbol
-from calcsvc.record import BarChart, Chart, Plot
 
 _BLUE, _ORANGE, _GREY = "#1f4e79", "#c55a11", "#5b6570"
 _COLOURS = (_BLUE, _ORANGE, "#1b6b2a", "#7b3294", "#b3261e", "#8a5a00")
@@ -35,11 +36,18 @@ class Picture:
 
 
 def draw(chart: Chart, kind: Literal["svg", "png"]) -> Picture:
-    height = 0.5 + 0.2 * len(chart.values) if isinstance(chart, BarChart) else 2.6
-    with matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
+    height = (
+        0.5 + 0.2 * len(chart.values)
+        if isinstance(chart, BarChart)
+        else 1.7
+        if chart.series[0].style == "area"
+        else 2.6
+    )
+    # A letter that the font lacks is drawn as a box; the tables beside a chart have the full text.
+    with warnings.catch_warnings(action="ignore", category=UserWarning), matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
         figure = Figure(figsize=(_WIDTH, height))
         # Fixed margins: letting matplotlib find them draws everything twice.
-        axes = figure.add_axes((0.14, 0.42 / height, 0.82, 1 - 0.46 / height))
+        axes = figure.add_axes((0.17, 0.42 / height, 0.79, 1 - 0.46 / height))
         if isinstance(chart, BarChart):
             _bars(axes, chart)
         else:
@@ -56,15 +64,31 @@ def draw(chart: Chart, kind: Literal["svg", "png"]) -> Picture:
 
 def _bars(axes: Axes, chart: BarChart) -> None:
     positions = range(len(chart.values))
-    bars = axes.barh(positions, chart.values, 0.66, color=[_BLUE if v >= 0 else _ORANGE for v in chart.values])
-    axes.bar_label(bars, [f"{v:z.2f}".replace("-", "−") for v in chart.values], padding=3, fontsize=7.5)
-    axes.set_yticks(positions, [_label(symbol) for symbol in chart.labels], fontsize=10.5)
+    axes.barh(positions, chart.values, 0.66, color=[_ORANGE if stressed else _BLUE for stressed in chart.stressed])
+    marks = [(mark, k) for k, mark in enumerate(chart.marks) if mark is not None]
+    axes.vlines(
+        [mark for mark, _ in marks], [k - 0.5 for _, k in marks], [k + 0.5 for _, k in marks], "black", linewidth=1.1
+    )
+    ends = chart.limits or (0, *chart.values, *(mark for mark, _ in marks))
+    margin = 0.09 * (max(ends) - min(ends)) or 1
+    for k, value in enumerate(chart.values):
+        # Past the mark if the two would meet.
+        at = next((m for m, row in marks if row == k and 0 <= value <= m < value + margin), value)
+        side = 1 if value >= 0 else -1
+        axes.text(
+            at + side * margin / 10,
+            k,
+            f"{value:z.2f}".replace("-", "−"),
+            size=7.5,
+            va="center",
+            ha=("left", "right")[side < 0],
+        )
+    is_symbols = all(isinstance(label, Symbol) for label in chart.labels)
+    axes.set_yticks(positions, [_label(label) for label in chart.labels], fontsize=10.5 if is_symbols else 8)
     axes.set_ylim(len(positions) - 0.4, -0.6)
-    low, high = chart.limits
-    margin = 0.08 * (high - low)
-    axes.set_xlim(low - margin, high + margin)
-    axes.set_xticks([low + (high - low) * k / 4 for k in range(5)])
-    axes.set_xlabel(chart.axis, labelpad=2)
+    axes.set_xlim(min(ends) - margin * (min(ends) < 0), max(ends) + margin)
+    axes.locator_params(axis="x", nbins=5)
+    axes.set_xlabel(_plain(chart.axis), labelpad=2)
     axes.axvline(0, color=_GREY, linewidth=0.6)
     axes.tick_params(axis="y", length=0)
     axes.spines["left"].set_visible(False)
@@ -82,6 +106,9 @@ def _plot(axes: Axes, plot: Plot) -> None:
     axes.set_yscale("log" if plot.log_y else "linear")
     axes.set_xlabel(_plain(plot.x_axis), labelpad=2)
     axes.set_ylabel(_plain(plot.y_axis))
+    if not plot.y_axis:
+        axes.set_yticks([])
+        axes.set_ylim(bottom=0)
     axes.grid(color="#e3e7eb", linewidth=0.5)
     if any(series.label for series in plot.series):
         axes.legend(fontsize=7.5, edgecolor="none")
@@ -92,7 +119,9 @@ def _plain(text: str) -> str:
     return ("\u200b" if text.startswith("_") else "") + text.replace("$", r"\$")
 
 
-def _label(symbol: Symbol) -> str:
+def _label(symbol: Symbol | str) -> str:
     """A symbol holds letters, digits and commas only, so it is safe inside mathtext."""
+    if isinstance(symbol, str):
+        return _plain(symbol if len(symbol) <= 14 else f"{symbol[:6]}…{symbol[-7:]}")
     base, subscript = (text if len(text) <= 9 else text[:8] + "…" for text in (symbol.base, symbol.subscript))
     return f"${base}_\\mathrm{{{subscript}}}$" if subscript else f"${base}$"

@@ -1,148 +1,151 @@
 """What a document says and in which order, before it is PDF or Word."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import PurePath
 
+from calcsvc.blocks import Column, Paragraph, Sheet, Source, Table
 from calcsvc.errors import listing
-from calcsvc.formulas.notation import Symbol
-from calcsvc.record import (
-    Block,
-    Column,
-    Paragraph,
-    Prose,
-    Record,
-    Results,
-    Sheet,
-    Source,
-    Table,
-    Verdict,
-    heading_of,
-    sheet_of,
-)
-from calcsvc.report import wording
+from calcsvc.heading import Heading, Photo
+from calcsvc.record import Record, Results, heading_of, sheet_of
+from calcsvc.report import summary
+from calcsvc.report.parts import Contents, Document, OwnText, Part, SignOff, Title
 from calcsvc.version import __version__
 
 _STATUSES = (
     "Primary: read in the publication that defines it. Secondary: read in the named source, which quotes it. "
     "Unconfirmed: no source could be opened. None of these replaces the standard and its national annex."
 )
+_CODE_CHECK = (
+    "The code check compares the design load effect with the design resistance in every load combination. "
+    "A utilisation of at most one passes."
+)
+_RELIABILITY = (
+    "The reliability analysis takes the inputs as random and leaves out the partial factors. Its index β is compared "
+    "with a target for the same reference period. It is only as good as its distributions; those that do not come "
+    "from this structure are marked as assumed."
+)
+_KINDS = {"audit": ("Audit report", "File"), "rules": ("Verification of rules", "Code and check")}
+
+Members = Sequence[tuple[Record, Sheet]]
 
 
-@dataclass(frozen=True)
-class Title:
-    text: str
-    level: int
-    new_page: bool = False
-
-
-@dataclass(frozen=True)
-class Banner:
-    verdict: Verdict
-    text: str
-
-
-@dataclass(frozen=True)
-class VerdictTable:
-    """A table whose last column is each row's verdict."""
-
-    table: Table
-    verdicts: tuple[Verdict, ...]
-
-
-@dataclass(frozen=True)
-class SignOff:
-    """The boxes in which signatures appear."""
-
-
-Part = Block | Title | Banner | VerdictTable | SignOff
-
-
-@dataclass(frozen=True)
-class Document:
-    kind: str
-    title: str
-    facts: tuple[tuple[str, str], ...]  # the title block
-    parts: tuple[Part, ...]
-    unconfirmed: tuple[str, ...]  # rule tables that stand in the way of signing
-
-
-def compose(results: Results) -> Document:
+def compose(results: Results, *, as_sheet: bool = False) -> Document:
+    """A full report, but a plain sheet for one member that comes without the engineer's text."""
     heading, records = heading_of(results), results.members
-    sheets = [sheet_of(record) for record in records]
-    sources = list(dict.fromkeys(source for sheet in sheets for source in sheet.sources))
+    members = [(record, sheet_of(record)) for record in records]
+    sources = list(dict.fromkeys(source for _, sheet in members for source in sheet.sources))
     doubtful = [source.name for source in sources if source.status == "unconfirmed"]
     unconfirmed = tuple(name for name in doubtful if name not in heading.confirmed)
-    alone = len(records) == 1
+    front = [*_provenance_notices(doubtful, unconfirmed), SignOff()]
+    is_report = (
+        heading.kind == "assessment"
+        and not as_sheet
+        and bool(len(records) > 1 or heading.chapters or heading.references)
+    )
+    kind, row = _KINDS.get(heading.kind, ("Assessment report" if is_report else "Calculation sheet", "Member"))
+    parts = _report(heading, members, sources, front) if is_report else _sheets(members, sources, front, row)
 
+    revision = [("Revision", heading.revision)] if heading.revision else []
+    files = [("Input", ", ".join(PurePath(inputs.name).name for inputs in heading.inputs))] if heading.inputs else []
+    facts = (*heading.project, *revision, *files, ("Calculated by", f"calcsvc {__version__}, seed {heading.seed}"))
+    running = [text for _, text in heading.project[:2] if len(text) <= 40] + [
+        f"Revision {text}" for _, text in revision
+    ]
+    names = tuple(source.name for source in sources)
+    return Document(
+        kind, heading.title, facts, " · ".join(running), heading.paper, is_report, tuple(parts), names, unconfirmed
+    )
+
+
+def _sheets(members: Members, sources: Sequence[Source], front: Sequence[Part], row: str) -> list[Part]:
+    parts: list[Part]
+    if len(members) == 1:
+        ((record, sheet),) = members
+        parts = [
+            Title(f"{record.id}: {sheet.subject}", 1),
+            *summary.member_verdict(record, sheet),
+            *front,
+            *_sections(sheet, "", 2),
+        ]
+    else:
+        parts = [
+            Title("Verdicts", 1),
+            *summary.verdict_table(*_apart(members), row),
+            *front,
+            *_calculations(members, "", 1),
+        ]
+    return parts + ([Title("Rule tables used", 2), *_sources(sources)] if sources else [])
+
+
+def _report(heading: Heading, members: Members, sources: Sequence[Source], front: Sequence[Part]) -> list[Part]:
+    """In the order of ISO 13822's report, with Vrouwenvelder's (1993) headings. An empty part is left out."""
+    records, sheets = _apart(members)
+
+    def own(key: str) -> list[Part]:
+        return [part if isinstance(part, Photo) else OwnText(part) for part in heading.chapters.get(key, ())]
+
+    documents = dict.fromkeys(
+        [*heading.references, *(source.document for source in sources if source.document != "calcsvc")]
+    )
+    chapters: dict[str, list[Part]] = {
+        "Reason and scope": own("scope"),
+        "The structure": own("structure"),
+        "Investigation": own("investigation"),
+        "Basis of assessment": own("basis") + _basis(members, sources),
+        "Calculations": [SignOff()],
+        "Conclusions": own("conclusions") + summary.next_steps(records, sheets),
+        "References": [OwnText(f"[{k}]  {text}") for k, text in enumerate(documents, 1)],
+    }
+    body: list[Part] = []
+    for number, title in enumerate((title for title, parts in chapters.items() if parts), 1):
+        starts_page = title in ("Calculations", "Conclusions")
+        body.append(Title(f"{number}  {title}", 1, starts_page))
+        body += _calculations(members, f"{number}.", 2) if title == "Calculations" else chapters[title]
+    body = [replace(p, anchor=f"part{k}") if isinstance(p, Title) and p.level <= 2 else p for k, p in enumerate(body)]
+    return [
+        summary.overall(records),
+        *front,
+        Title("Summary of verdicts", 1, new_page=True),
+        *own("summary"),
+        *summary.verdict_table(records, sheets, "Member"),
+        *summary.charts(records),
+        Title("Contents", 1),
+        Contents(tuple(part for part in body if isinstance(part, Title) and part.anchor)),
+        *body,
+    ]
+
+
+def _apart(members: Members) -> tuple[list[Record], list[Sheet]]:
+    return [record for record, _ in members], [sheet for _, sheet in members]
+
+
+def _basis(members: Members, sources: Sequence[Source]) -> list[Part]:
+    codes: dict[str, list[str]] = {}
+    for record, sheet in members:
+        codes.setdefault(sheet.basis, []).append(record.id)
     parts: list[Part] = [
-        *_verdicts(records, sheets, heading.row),
-        *_provenance_notices(doubtful, unconfirmed),
-        SignOff(),
+        Paragraph(f"{'Code' if len(codes) == 1 else 'Code for ' + listing(ids)}: {code}.")
+        for code, ids in codes.items()
+        if code
     ]
-    for number, (record, sheet) in enumerate(zip(records, sheets, strict=True), 1):
-        if not alone:
-            parts += [
-                Title(f"{number}  {record.id}: {sheet.subject}", 1, new_page=True),
-                *_member_verdict(record, sheet),
-            ]
-        for k, section in enumerate(sheet.sections, 1):
-            parts += [Title(f"{'' if alone else f'{number}.'}{k}  {section.title}", 2), *section.blocks]
-    if sources:
-        parts += [Title("Rule tables used", 2 if alone else 1), _sources(sources), Paragraph(_STATUSES, "note")]
-    facts = (
-        *heading.project,
-        ("Input", heading.file),
-        ("Calculated by", f"calcsvc {__version__}, seed {heading.seed}"),
-    )
-    return Document(heading.kind, heading.title, facts, tuple(parts), unconfirmed)
+    parts += [Paragraph(_CODE_CHECK)] if any(record.code_check for record, _ in members) else []
+    parts += [Paragraph(_RELIABILITY)] if any(record.reliability for record, _ in members) else []
+    return parts + ([Title("Rule tables used", 3), *_sources(sources)] if sources else [])
 
 
-def _verdicts(records: Sequence[Record], sheets: Sequence[Sheet], row: str) -> list[Part]:
-    if len(records) == 1:
-        return [Title(f"{records[0].id}: {sheets[0].subject}", 1), *_member_verdict(records[0], sheets[0])]
-    columns: list[tuple[Column, Callable[[Record], str]]] = [
-        (Column(row, 2.4), lambda record: record.id),
-        (Column("Utilisation", 1.4, numeric=True), wording.utilisation),
-        (Column(Symbol("β"), 1.1, numeric=True), wording.beta),
-        (Column(("Target ", Symbol("β")), 1.2, numeric=True), wording.target),
-        (Column("Period", 1.3, numeric=True), wording.period),
-        (Column(Symbol("p", "f"), 1.5, numeric=True), wording.pf),
-    ]
-    shown = [(column, cell) for column, cell in columns if any(cell(r) != wording.DASH for r in records)]
-    table = Table(
-        (*(column for column, _ in shown), Column("Verdict", 1.6)),
-        tuple((*(cell(record) for _, cell in shown), wording.VERDICTS[record.verdict]) for record in records),
-    )
-    parts: list[Part] = [Title("Verdicts", 1), VerdictTable(table, tuple(record.verdict for record in records))]
-    wanting: dict[str, list[str]] = {}
-    for record, sheet in zip(records, sheets, strict=True):
-        if record.verdict in ("fail", "review"):
-            wanting.setdefault(sheet.conclusion, []).append(record.id)
-    return parts + [Paragraph(f"{listing(ids)}: {conclusion}") for conclusion, ids in wanting.items()]
+def _calculations(members: Members, prefix: str, level: int) -> list[Part]:
+    parts: list[Part] = []
+    for number, (record, sheet) in enumerate(members, 1):
+        parts.append(Title(f"{prefix}{number}  {record.id}: {sheet.subject}", level, new_page=number > 1 or level == 1))
+        parts += [*summary.member_verdict(record, sheet), *_sections(sheet, f"{prefix}{number}.", level + 1)]
+    return parts
 
 
-def _member_verdict(record: Record, sheet: Sheet) -> Iterator[Part]:
-    yield Banner(record.verdict, sheet.conclusion)
-    rows: list[tuple[Prose, ...]] = []
-    verdicts = []
-    if check := record.code_check:
-        basis = f"{wording.amount(check.effect)} against {wording.amount(check.resistance)} ({check.combination})"
-        rows.append(
-            ("Code check", f"utilisation {wording.utilisation(record)}", basis, wording.VERDICTS[check.verdict])
-        )
-        verdicts.append(check.verdict)
-    if result := record.reliability:
-        target = "no target" if result.target_beta is None else f"target {wording.target(record)}"
-        basis = f"{target}; reference period {wording.period(record)}"
-        rows.append(
-            ("Reliability", (Symbol("β"), f" = {wording.beta(record)}"), basis, wording.VERDICTS[result.verdict])
-        )
-        verdicts.append(result.verdict)
-    if rows:
-        columns = (Column("Check", 1.6), Column("Result", 2.2), Column("Basis", 5.2), Column("Verdict", 1.6))
-        yield VerdictTable(Table(columns, tuple(rows)), tuple(verdicts))
-    for warning in record.warnings:
-        yield Paragraph(wording.sentence(warning), "note" if warning.startswith("no code check") else "warning")
+def _sections(sheet: Sheet, prefix: str, level: int) -> Iterator[Part]:
+    for k, section in enumerate(sheet.sections, 1):
+        yield Title(f"{prefix}{k}  {section.title}", level)
+        yield from section.blocks
 
 
 def _provenance_notices(doubtful: Sequence[str], unconfirmed: Sequence[str]) -> Iterator[Part]:
@@ -160,17 +163,16 @@ def _provenance_notices(doubtful: Sequence[str], unconfirmed: Sequence[str]) -> 
         )
 
 
-def _sources(sources: Sequence[Source]) -> Table:
-    return Table(
-        (Column("Table", 3.6), Column("Source", 3.8), Column("Status", 3.4)),
-        tuple(
-            (
-                f"{source.title} ({source.name})",
-                source.citation,
-                source.status
-                + (f"; read in {source.read_in}" if source.read_in else "")
-                + (f". {source.note}" if source.note else ""),
-            )
-            for source in sources
-        ),
+def _sources(sources: Sequence[Source]) -> list[Part]:
+    rows = tuple(
+        (
+            f"{source.title} ({source.name})",
+            source.citation + (f". {source.note}" if source.note else ""),
+            source.status + (f"; read in {source.read_in}" if source.read_in else ""),
+        )
+        for source in sources
     )
+    return [
+        Table((Column("Table", 3.6), Column("Source", 4.2), Column("Status", 3)), rows),
+        Paragraph(_STATUSES, "note"),
+    ]

@@ -8,12 +8,15 @@ from jinja2 import StrictUndefined
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup, escape
 
+from calcsvc.blocks import Chart, Prose
 from calcsvc.files.disk import bundled
 from calcsvc.formulas.notation import Cases, Fence, Fraction, Operator, Piece, Power, Root, Row, Symbol, Upright, parts
-from calcsvc.record import ROLES, Chart, Prose
+from calcsvc.heading import Photo
+from calcsvc.record import ROLES
 from calcsvc.report import charts, wording
-from calcsvc.report.document import Document
 from calcsvc.report.lines import lines
+from calcsvc.report.parts import Document
+from calcsvc.report.photos import prepared
 
 _RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 _LINE_HEIGHT = 1.25  # em, as in the stylesheet
@@ -21,7 +24,7 @@ _LINE_HEIGHT = 1.25  # em, as in the stylesheet
 
 def to_html(document: Document) -> str:
     environment = SandboxedEnvironment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    environment.filters |= {"prose": prose, "math": math, "lines": lines, "image": _image}
+    environment.filters |= {"prose": prose, "math": math, "lines": lines, "image": _image, "photo": _photo}
     environment.filters["kind"] = lambda part: type(part).__name__
     template = environment.from_string((bundled("templates") / "sheet.html").read_text(encoding="utf-8"))
     return template.render(document=document, roles=ROLES, verdicts=wording.VERDICTS)
@@ -29,6 +32,14 @@ def to_html(document: Document) -> str:
 
 def _image(chart: Chart) -> str:
     return "data:image/svg+xml;base64," + base64.b64encode(charts.draw(chart, "svg").content).decode()
+
+
+def _photo(photo: Photo) -> Markup:
+    picture = prepared(photo)
+    source = base64.b64encode(picture.content).decode()
+    return Markup('<img style="width:{:.2f}in" src="data:image/jpeg;base64,{}" alt="{}">').format(
+        picture.width, source, photo.caption
+    )
 
 
 def prose(text: Prose) -> Markup:

@@ -1,7 +1,7 @@
 """Breaks an equation into lines that fit the page, at the same places in PDF and Word."""
 
+from calcsvc.blocks import Equation
 from calcsvc.formulas.notation import Operator, Row, Upright, width
-from calcsvc.record import Equation
 
 # In em. LibreOffice sets Word's equations in 12 point whatever their style, which leaves 40 on A4.
 _LINE = 39.0
@@ -30,6 +30,7 @@ def _broken(row: Row, room: float) -> list[Row]:
             # At the outermost operator that still leaves the line reasonably full.
             late = [j for j in breaks if width(row[start:j]) > room / 3] or breaks
             cut = min(late, key=lambda j: (getattr(row[j], "depth", 0), -j))
+            cut += row[cut] == Operator(",", getattr(row[cut], "depth", 0))  # a comma stays with what it follows
             result.append(row[start:cut])
             start, used = cut, width(row[cut : k + 1])
     return [*result, row[start:]]

@@ -6,10 +6,11 @@ from functools import cache
 from typing import Any
 
 from calcsvc.errors import InputError
-from calcsvc.files.disk import bundled, font_file
+from calcsvc.files.disk import font_file
 from calcsvc.record import ATTACHMENT, ROLES
-from calcsvc.report.document import Document
 from calcsvc.report.html import to_html
+from calcsvc.report.parts import Document
+from calcsvc.report.templates import default_stylesheet
 
 _POINTS_PER_PIXEL = 0.75
 _FONTS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "STIXGeneral.ttf", "STIXGeneralItalic.ttf")
@@ -43,12 +44,14 @@ def _fetcher() -> Any:
     return Fetcher(allowed_protocols={"data"})
 
 
-def to_pdf(document: Document, attachment: bytes) -> bytes:
+def to_pdf(document: Document, attachment: bytes, own_stylesheet: bytes | None) -> bytes:
     weasyprint, fetcher = _weasyprint(), _fetcher()
     fonts = weasyprint.text.fonts.FontConfiguration()
-    css = (bundled("templates") / "sheet.css").read_text(encoding="utf-8")
+    sheets = [default_stylesheet(), (own_stylesheet or b"").decode("utf-8-sig", "replace")]
+    if document.paper == "Letter":
+        sheets.append("@page { size: Letter }")
     pdf: bytes = weasyprint.HTML(string=to_html(document), url_fetcher=fetcher).write_pdf(
-        stylesheets=[weasyprint.CSS(string=css, font_config=fonts, url_fetcher=fetcher)],
+        stylesheets=[weasyprint.CSS(string=css, font_config=fonts, url_fetcher=fetcher) for css in sheets if css],
         font_config=fonts,
         pdf_variant="pdf/a-3b",
         attachments=[weasyprint.Attachment(string=attachment, name=ATTACHMENT, relationship="Data")],

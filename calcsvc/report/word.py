@@ -1,54 +1,133 @@
-"""A document as a Word file, from the template."""
+"""A document as a Word file, from the default template or an office's own."""
 
+import copy
 import io
 import zipfile
+from typing import Any
 
+import docx
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls, qn
+from docx.oxml.shape import CT_Inline
 from docx.shared import Inches, Twips
 from docxtpl import DocxTemplate
-from jinja2.sandbox import SandboxedEnvironment
+from jinja2 import StrictUndefined
+from jinja2.exceptions import SecurityError
+from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from calcsvc.files.disk import bundled
-from calcsvc.record import Chart
-from calcsvc.report import charts
-from calcsvc.report.document import Document
+from calcsvc.errors import InputError
+from calcsvc.files.archive import unpack
+from calcsvc.files.package import Package
+from calcsvc.report.charts import Picture
 from calcsvc.report.omml import xml_text
+from calcsvc.report.parts import Document
+from calcsvc.report.templates import default_word_template
 from calcsvc.report.word_body import Body
 
-# The template is kept unzipped, so that a change to it can be read. These parts have other names there.
-_PACKAGE_NAMES = {"content-types.xml": "[Content_Types].xml", "_rels/package.rels": "_rels/.rels"}
+_BODY = "calcsvc-body-goes-here"
+_FILTERS = ("default", "d", "upper", "lower", "title", "capitalize", "trim", "length", "e", "escape")
 
 
-def default_template() -> bytes:
-    root, buffer = bundled("templates") / "word", io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as package:
-        for path in sorted(path for path in root.rglob("*") if path.suffix in (".xml", ".rels")):
-            name = path.relative_to(root).as_posix()
-            package.writestr(_PACKAGE_NAMES.get(name, name), path.read_bytes())
-    return buffer.getvalue()
+class _Sandbox(ImmutableSandboxedEnvironment):
+    """A template places text. It gets no means of making much of it: no calls, ranges, powers or products."""
+
+    intercepted_binops = frozenset(["*", "**", "%"])
+
+    def __init__(self) -> None:
+        super().__init__(autoescape=True, undefined=StrictUndefined)
+        self.globals.clear()
+        self.filters = {name: self.filters[name] for name in _FILTERS}
+
+    def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
+        raise SecurityError(f'the operator "{operator}" is not available in a template')
+
+    def is_safe_callable(self, obj: Any) -> bool:
+        return False
 
 
-def to_docx(document: Document) -> bytes:
-    template = DocxTemplate(io.BytesIO(default_template()))
-    word = template.get_docx()
+def to_docx(document: Document, own_template: bytes | None) -> bytes:
+    word = _rendered(document, own_template)
     page = word.sections[-1]
+    if document.paper == "Letter":
+        for section in word.sections:
+            section.page_width, section.page_height = Inches(8.5), Inches(11)
 
-    def picture(chart: Chart) -> str:
-        drawn = charts.draw(chart, "png")
-        inline = word.part.new_pic_inline(io.BytesIO(drawn.content), Inches(drawn.width), Inches(drawn.height))
-        inline.docPr.set("descr", chart.caption)
+    def drawing(picture: Picture, description: str) -> str:
+        nonlocal last_id
+        relation, image = word.part.get_or_add_image(io.BytesIO(picture.content))
+        last_id += 1
+        inline = CT_Inline.new_pic_inline(
+            last_id, relation, image.filename, Inches(picture.width), Inches(picture.height)
+        )
+        inline.docPr.set("descr", description)
         return str(inline.xml)
 
-    body = Body((page.page_width - page.left_margin - page.right_margin) // Twips(1), picture)
-    context = {
-        "kind": document.kind,
-        "title": Markup(xml_text(document.title)),
-        "title_block": Markup(body.title_block(document.facts)),
-        "body": Markup(body.xml(document.parts)),
-    }
-    template.render(context, SandboxedEnvironment(autoescape=True), autoescape=True)
+    last_id = max(word.part.next_id, 5000)
+    body = Body((page.page_width - page.left_margin - page.right_margin) // Twips(1), drawing)
+    _place(word, f"{_BODY} title", body.title_block(document.facts))
+    xml = body.xml(document.parts)
+    if not _place(word, _BODY, xml):  # a plain letterhead
+        word.add_paragraph(_BODY)
+        _place(word, _BODY, xml)
+    if document.has_cover and not own_template:
+        word.paragraphs[0].paragraph_format.space_before = Inches(1.8)
     # Only now: docxtpl evaluates properties that are set before rendering as templates.
-    template.docx.core_properties.title = document.title[:255]
+    word.core_properties.title = document.title[:255]
     buffer = io.BytesIO()
-    template.save(buffer)
+    word.save(buffer)
     return buffer.getvalue()
+
+
+def _rendered(document: Document, own_template: bytes | None) -> Any:
+    """The template with its short texts filled in, and a marker for each long one."""
+    facts = {label.lower().replace(" ", "_"): Markup(xml_text(text)) for label, text in document.facts}
+    context = {
+        **{key: Markup(xml_text(getattr(document, key))) for key in ("kind", "title", "running")},
+        "revision": facts.get("revision", ""),
+        "project": _Facts(facts),
+        "title_block": Markup(f"<w:p><w:r><w:t>{_BODY} title</w:t></w:r></w:p>"),
+        "body": Markup(f"<w:p><w:r><w:t>{_BODY}</w:t></w:r></w:p>"),
+    }
+    try:
+        template = DocxTemplate(io.BytesIO(_as_document(own_template) if own_template else default_word_template()))
+        template.render(context, _Sandbox(), autoescape=True)
+        if own_template:
+            _add_missing_styles(template.docx)
+    except Exception as error:  # an office's template can fail anywhere in Jinja, lxml or python-docx
+        raise InputError(f"this template cannot be used: {error}") from None
+    return template.docx
+
+
+class _Facts(dict[str, Any]):
+    def __missing__(self, key: str) -> str:
+        return ""
+
+
+def _as_document(template: bytes) -> bytes:
+    """Checked like any package from outside, and a .dotx made a .docx."""
+    Package(template).main_part()
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as package:
+        for name, content in unpack(template)[0].items():
+            is_types = name == "[Content_Types].xml"
+            package.writestr(name, content.replace(b"template.main+xml", b"document.main+xml") if is_types else content)
+    return buffer.getvalue()
+
+
+def _add_missing_styles(word: Any) -> None:
+    styles = word.styles.element
+    present = {style.get(qn("w:styleId")) for style in styles.findall(qn("w:style"))}
+    for style in docx.Document(io.BytesIO(default_word_template())).styles.element.findall(qn("w:style")):
+        if style.get(qn("w:styleId")) not in present and not style.get(qn("w:default")):
+            styles.append(copy.deepcopy(style))
+
+
+def _place(word: Any, marker: str, xml: str) -> bool:
+    """Put the paragraphs and tables in place of the marker's paragraph. Jinja never sees them."""
+    for paragraph in [p for p in word.element.body.iter(qn("w:p")) if p.text == marker]:
+        for element in list(parse_xml(f"<w:body {nsdecls('w', 'm')}>{xml}</w:body>")):
+            paragraph.addprevious(element)
+        paragraph.getparent().remove(paragraph)
+        return True
+    return False

@@ -2,12 +2,17 @@
 
 from collections.abc import Callable, Sequence
 
+from calcsvc.blocks import BarChart, Equation, Paragraph, Plot, Prose, Table
+from calcsvc.errors import listing
 from calcsvc.formulas.notation import Symbol, width
-from calcsvc.record import ROLES, BarChart, Chart, Equation, Paragraph, Plot, Prose, Table, Verdict
+from calcsvc.heading import Photo
+from calcsvc.record import ROLES, Verdict
 from calcsvc.report import omml, wording
-from calcsvc.report.document import Banner, Part, SignOff, Title, VerdictTable
+from calcsvc.report.charts import Picture, draw
 from calcsvc.report.lines import lines
 from calcsvc.report.omml import xml_text
+from calcsvc.report.parts import Banner, Contents, OwnText, Part, SignOff, Title, VerdictTable
+from calcsvc.report.photos import prepared
 
 _STYLES = {"text": "BodyText", "note": "Note", "warning": "Warning"}
 _FILLS = {"pass": "E3F1E4", "fail": "FBE4E2", "review": "FFF2D5", "none": "EEF1F4"}
@@ -15,8 +20,8 @@ _TWIPS_PER_EM = 200
 
 
 class Body:
-    def __init__(self, text_width: int, picture: Callable[[Chart], str]) -> None:
-        """`text_width` is in twips. `picture` adds a chart to the package and returns its drawing."""
+    def __init__(self, text_width: int, picture: Callable[[Picture, str], str]) -> None:
+        """`text_width` is in twips. `picture` adds a picture to the package and returns its drawing."""
         self._text_width, self._picture = text_width, picture
 
     def xml(self, parts: Sequence[Part]) -> str:
@@ -37,8 +42,15 @@ class Body:
 
     def _part(self, part: Part) -> str:
         match part:
-            case Title(text, level, new_page):
-                return _paragraph(f"Heading{level}", _runs(text), "<w:pageBreakBefore/>" if new_page else "")
+            case Title(text, level, new_page, anchor):
+                runs = _runs(text)
+                if number := anchor.removeprefix("part"):
+                    runs = f'<w:bookmarkStart w:id="{number}" w:name="{anchor}"/>{runs}<w:bookmarkEnd w:id="{number}"/>'
+                return _paragraph(f"Heading{level}", runs, "<w:pageBreakBefore/>" if new_page else "")
+            case Contents(titles):
+                return "".join(map(self._contents_line, titles))
+            case OwnText(text):
+                return _paragraph("BodyText", _runs(text))
             case Paragraph(text, style):
                 return _paragraph(_STYLES[style], _runs(text))
             case Banner(verdict, text):
@@ -50,11 +62,18 @@ class Body:
                 return self._data_table(part, ())
             case VerdictTable(table, verdicts):
                 return self._data_table(table, verdicts)
-            case BarChart() | Plot():
-                drawing = f"<w:r><w:drawing>{self._picture(part)}</w:drawing></w:r>"
+            case BarChart() | Plot() | Photo():
+                picture = prepared(part) if isinstance(part, Photo) else draw(part, "png")
+                drawing = f"<w:r><w:drawing>{self._picture(picture, part.caption)}</w:drawing></w:r>"
                 return _paragraph("Figure", drawing) + _paragraph("Caption", _runs(part.caption))
             case SignOff():
                 return self._sign_off()
+
+    def _contents_line(self, title: Title) -> str:
+        tab = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{self._text_width}"/></w:tabs>'
+        page = f'<w:fldSimple w:instr="PAGEREF {title.anchor} \\h"><w:r><w:t>→</w:t></w:r></w:fldSimple>'
+        link = f'<w:hyperlink w:anchor="{title.anchor}">{_runs(title.text)}<w:r><w:tab/></w:r></w:hyperlink>'
+        return _paragraph(f"TOC{title.level}", link + page, tab)
 
     def _equation(self, equation: Equation) -> str:
         xml = ""
@@ -89,11 +108,10 @@ class Body:
         return _table("DataTable", widths, rows)
 
     def _sign_off(self) -> str:
-        widths = self._widths([1] * len(ROLES))
-        cells = [
-            _cell(_paragraph("TableHeading", _runs(r.capitalize())), w) for r, w in zip(ROLES, widths, strict=True)
-        ]
-        return _paragraph("AfterTable", "") + _table("TitleBlock", widths, [_row(cells, '<w:trHeight w:val="1100"/>')])
+        text = f"The {listing(ROLES)} sign this file digitally, which does not show on the page. "
+        return _paragraph(
+            "Note", _runs(text + 'It is unsigned unless Word or "calcsvc verify" shows their signatures.')
+        )
 
 
 def _verdict_style(verdict: Verdict) -> str:

@@ -1,5 +1,7 @@
 """A record's headline figures in words, the same in the terminal and in documents."""
 
+from collections.abc import Sequence
+
 from calcsvc.quantities.display import decimals_beside, digits, probability
 from calcsvc.record import Quantity, Record
 
@@ -43,6 +45,12 @@ def period(record: Record) -> str:
 def pf(record: Record) -> str:
     result = record.reliability
     return probability(result.pf, 2) if result and result.pf is not None else DASH
+
+
+def tally(records: Sequence[Record]) -> str:
+    verdicts: list[str] = [record.verdict for record in records]
+    words = {"pass": "pass", "fail": "fail", "review": "to review", "none": "without a verdict"}
+    return ", ".join(f"{verdicts.count(verdict)} {word}" for verdict, word in words.items() if verdict in verdicts)
 
 
 def sentence(text: str) -> str:

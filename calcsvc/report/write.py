@@ -1,14 +1,15 @@
 """Writes a document, or a folder with one sheet a member."""
 
-import json
 import re
 from dataclasses import replace
 from pathlib import Path
 
-from calcsvc.errors import InputError, Place
+from calcsvc.errors import InputError, Place, located
 from calcsvc.files.disk import write_atomically
 from calcsvc.record import Results
 from calcsvc.report.document import compose
+from calcsvc.report.payload import payload
+from calcsvc.report.templates import read_template
 
 
 def check_destination(out: Path) -> None:
@@ -16,29 +17,39 @@ def check_destination(out: Path) -> None:
         raise InputError("a report is a .pdf, a .docx, or a folder for one sheet a member", Place(str(out)))
 
 
-def write_report(results: Results, out: Path) -> list[Path]:
+def write_report(results: Results, out: Path, template: Path | None = None) -> list[Path]:
+    """A folder gets PDFs, or Word files if the template is one."""
     check_destination(out)
-    if out.suffix.lower() in (".pdf", ".docx"):
-        _write(results, out)
-        return [out]
-    paths = [out / f"{name}.pdf" for name in _file_names([record.id for record in results.members])]
-    for record, path in zip(results.members, paths, strict=True):
-        _write(replace(results, members=(record,)), path)
-    return paths
+    is_folder = out.suffix.lower() not in (".pdf", ".docx")
+    for_word = bool(template and template.suffix.lower() != ".css") if is_folder else out.suffix.lower() == ".docx"
+    own = read_template(template, for_word=for_word) if template else None
+    if template and out.resolve() == template.resolve():
+        raise InputError("the report would replace its template", Place(str(out)))
+    jobs = {out: results}
+    if is_folder:
+        names = _file_names([record.id for record in results.members])
+        jobs = {
+            out / f"{n}.{'docx' if for_word else 'pdf'}": replace(results, members=(r,))
+            for n, r in zip(names, results.members, strict=True)
+        }
+    for path, part in jobs.items():
+        with located(Place(str(template or path))):
+            content = render(part, for_word=for_word, template=own, as_sheet=is_folder)
+        write_atomically(path, content)
+    return list(jobs)
 
 
-def _write(results: Results, path: Path) -> None:
-    document = compose(results)
-    if path.suffix.lower() == ".pdf":
-        from calcsvc.report.pdf import to_pdf
-
-        attachment = {**results.to_dict(), "unconfirmed": document.unconfirmed}
-        content = to_pdf(document, json.dumps(attachment, allow_nan=False).encode())
-    else:
+def render(results: Results, *, for_word: bool, template: bytes | None = None, as_sheet: bool = False) -> bytes:
+    document = compose(results, as_sheet=as_sheet)
+    carried = payload(results, document, as_sheet=as_sheet)
+    if for_word:
+        from calcsvc.files.carried import with_carried
         from calcsvc.report.word import to_docx
 
-        content = to_docx(document)
-    write_atomically(path, content)
+        return with_carried(to_docx(document, template), carried)
+    from calcsvc.report.pdf import to_pdf
+
+    return to_pdf(document, carried, template)
 
 
 def _file_names(ids: list[str]) -> list[str]:

@@ -49,6 +49,13 @@ class Rulebook:
         content = self._files[kind][name][1]
         return content if isinstance(content, bytes) else content.read_bytes()
 
+    def file_behind(self, source: str) -> tuple[str, str]:
+        """The name and text of the file that has the rule or table of that name."""
+        for kind, files in self._files.items():
+            for name in (name for name in (source, source.rpartition("/")[0]) if name in files):
+                return f"{kind}/{name}", self.text(kind, name).decode(errors="replace")
+        return source, ""
+
     def _add(self, path: Path, file: str, content: bytes) -> tuple[Kind, str]:
         kind = next((kind for kind in self._files if path.parts[0] == kind), None)
         name = _name(path.relative_to(kind) if kind else path)

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from calcsvc.blocks import Source
 from calcsvc.errors import InputError, Problems
 from calcsvc.formulas.steps import Scope, Step, WrittenStep
 from calcsvc.formulas.tree import Tree, name
 from calcsvc.quantities.units import Unit
-from calcsvc.record import Source
 
 THETA_R, THETA_E = "theta_R", "theta_E"
 THETAS = {THETA_R: "model uncertainty, resistance", THETA_E: "model uncertainty, load effect"}
@@ -53,6 +53,7 @@ class Calculation:
     warns: tuple[Condition, ...] = ()
     covers: str = ""
     source: Source | None = None
+    diagram: tuple[str, Tree, Tree] | None = None  # an effect's key, and the range to draw the resistance over
 
     @property
     def own(self) -> bool:

@@ -3,8 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
+from calcsvc.blocks import Source
 from calcsvc.errors import InputError, unknown
-from calcsvc.record import Source
 from calcsvc.rulebook.book import Rulebook
 from calcsvc.rulebook.checks import Check
 from calcsvc.rulebook.codes import Code

@@ -98,10 +98,30 @@ class Check:
         steps = scope.define_all(written)
         verifications = self._verifications(scope, effects, problems)
         requires, warns = (_conditions(scope, kind, getattr(shape, kind), problems) for kind in ("requires", "warns"))
+        diagram = self._diagram(scope, problems)
         problems.raise_if_any()
         return Calculation(
-            shape.title, steps, verifications, None, tuple(effects), factors, requires, warns, shape.covers, self.source
+            shape.title,
+            steps,
+            verifications,
+            None,
+            tuple(effects),
+            factors,
+            requires,
+            warns,
+            shape.covers,
+            self.source,
+            diagram,
         )
+
+    def _diagram(self, scope: Scope, problems: Problems) -> tuple[str, Tree, Tree] | None:
+        if not (diagram := self.shape.diagram):
+            return None
+        key = f"{diagram.along}_Ed"
+        low, high = (
+            read_end(scope, "diagram:x", WrittenStep(f"{end} + 0 * {key}"), problems) for end in diagram.between
+        )
+        return (key, low.tree, high.tree) if low and high else None
 
     def _factors(self, free: list[str]) -> tuple[Factor, ...]:
         """Those that are listed, and any other name that looks like a partial factor."""

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
+from calcsvc.blocks import Source
 from calcsvc.errors import InputError, listing, quoted, unknown
 from calcsvc.quantities.measure import read_as
 from calcsvc.quantities.numbers import Convention
 from calcsvc.quantities.units import ONE
-from calcsvc.record import Source
 from calcsvc.rulebook.schema import CodeShape, CombinationShape, OptionShape, When
 from calcsvc.rulebook.tables import RuleTable
 

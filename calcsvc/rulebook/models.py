@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from calcsvc.blocks import Source
 from calcsvc.errors import InputError, unknown
 from calcsvc.quantities.measure import read_years
-from calcsvc.record import Source
 from calcsvc.reliability.distributions import BETWEEN_BOUNDS, FAMILIES
 from calcsvc.rulebook.schema import ModelSetShape, ModelShape
 

@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, model_validator
 
+from calcsvc.blocks import Source, Status
 from calcsvc.files.shape import Shape
-from calcsvc.record import Source, Status
 
 Words = Annotated[tuple[str, ...], BeforeValidator(lambda v: (v,) if isinstance(v, str) else v)]
 When = dict[str, Words]
@@ -86,6 +86,13 @@ class AlsoShape(Shape):
     lever: str = "1"
 
 
+class DiagramShape(Shape):
+    """The resistance is drawn against the effect `along`, between two formulas."""
+
+    along: str
+    between: tuple[str, str]
+
+
 class CheckExampleShape(Shape):
     inputs: dict[str, Any]
     effects: dict[str, str]
@@ -105,6 +112,7 @@ class CheckShape(Shape):
     effect: str = ""  # what the resistance is compared with, if not the first effect itself
     also: tuple[AlsoShape, ...] = ()
     warns: tuple[ConditionShape, ...] = ()
+    diagram: DiagramShape | None = None
     example: CheckExampleShape | None = None
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from calcsvc.blocks import Source
 from calcsvc.errors import InputError, listing, unknown
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure, read_measure
-from calcsvc.record import Source
 from calcsvc.rulebook.schema import TableShape
 
 Path = tuple[str, ...]

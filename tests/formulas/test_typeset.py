@@ -4,11 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from calcsvc.blocks import Equation
 from calcsvc.formulas import notation as n
 from calcsvc.formulas.parser import parse
 from calcsvc.formulas.program import evaluate
 from calcsvc.quantities.measure import Measure, read_measure
-from calcsvc.record import Equation, sheet_of
+from calcsvc.record import sheet_of
 from calcsvc.report.lines import lines
 
 

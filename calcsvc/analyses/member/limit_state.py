@@ -1,6 +1,6 @@
 """The member's formulas as reliability problems: partial factors at 1, and the inputs random."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
@@ -15,7 +15,7 @@ from calcsvc.formulas.steps import definitions, needed
 from calcsvc.formulas.tree import Tree, minus, name, number, over, signed_total, times
 from calcsvc.reliability.distributions import Marginal, fit
 from calcsvc.reliability.problem import Problem
-from calcsvc.rulebook.calculation import THETA_E, THETA_R
+from calcsvc.rulebook.calculation import THETA_E, THETA_R, Calculation
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,10 +69,15 @@ def _years(load: Load, leader: Load, reference: float) -> float:
     return min(reference, max(each.interval or each.period or reference for each in (load, leader)))
 
 
+def steps_of(calculation: Calculation, effects: Iterable[tuple[str, Tree]] = ()) -> list[tuple[str, Tree]]:
+    """With every partial factor at 1."""
+    return [*((factor.name, number(1)) for factor in calculation.factors), *effects, *definitions(calculation.steps)]
+
+
 def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> LoadCase:
     calculation = scheme.calculation
     effects, g = ((), calculation.limit_state.tree) if calculation.limit_state else _margin(scheme, leading, years)
-    steps = [*((factor.name, number(1)) for factor in calculation.factors), *effects, *definitions(calculation.steps)]
+    steps = steps_of(calculation, effects)
     used = compile_values(steps, [g]).inputs
     random = [variable for variable in scheme.variables if variable.is_random and variable.name in used]
     guarded = g

@@ -7,10 +7,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from calcsvc.blocks import Source
 from calcsvc.errors import Place
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.units import Unit
-from calcsvc.record import Source
 from calcsvc.reliability.distributions import Statistics
 from calcsvc.rulebook.calculation import Calculation
 from calcsvc.rulebook.codes import Basis
@@ -43,6 +43,7 @@ class Variable:
     default_value: bool = False
     assumed: Source | None = None  # where its distribution comes from, if not from the engineer
     default_from: Source | None = None  # the code's table that its default value comes from
+    converted: bool = False  # `unit` is not the one typed
     shifted: bool = False  # it starts elsewhere than its family usually does
     above: float | None = None  # a sample at or below this is outside the formula's domain
 
@@ -96,6 +97,7 @@ class Scheme:
     basis: Basis | None
     target: Target
     decides: Decides
+    us_units: bool | None = None  # the system to show results in, if not as typed
 
     @property
     def variables(self) -> list[Variable]:
@@ -113,6 +115,8 @@ class Label:
     place: Place
     description: str = ""
     warnings: tuple[str, ...] = ()
+    next_step: str = ""
+    comment: str = ""
 
 
 @dataclass(frozen=True)

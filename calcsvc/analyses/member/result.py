@@ -53,7 +53,7 @@ class MemberResult:
         """Every input, table value and step."""
         scheme, calculation = self.scheme, self.scheme.calculation
         si = {name: float(values[self.i]) for name, values in self.nominal.values_of(self.i).items()}
-        choice = UnitChoice(variable.unit for variable in scheme.variables if not variable.default_value)
+        choice = UnitChoice((v.unit for v in scheme.variables if not v.default_value), scheme.us_units)
         dimensions = self.trial.combination.derivation.dimensions if self.trial else {}
         units = {key: choice.pick(dimension, si[key]) for key, dimension in dimensions.items() if key in si}
         units |= {variable.name: variable.unit for variable in scheme.variables}
@@ -62,7 +62,7 @@ class MemberResult:
         compared = {effect.key for effect in calculation.effects} | {key_of(end) for end in calculation.ends}
         for step in self.steps:
             like_loads = of_loads.get(step.dimension) if step.name in compared or step.name.startswith("code") else None
-            stated = step.unit if calculation.own else None
+            stated = step.unit if calculation.own and step.unit and choice.allows(step.unit) else None
             units[step.name] = stated or like_loads or choice.pick(step.dimension, si[step.name], step.unit)
         for effect in calculation.effects:
             units.setdefault(

@@ -7,7 +7,8 @@ from calcsvc.analyses.member.result import MemberResult
 from calcsvc.analyses.member.sheet_code import code_sections, plain_steps, target_section
 from calcsvc.analyses.member.sheet_inputs import inputs_section
 from calcsvc.analyses.member.sheet_reliability import reliability_sections
-from calcsvc.record import CodeCheck, Paragraph, Reliability, Section, Sheet, Source, Verdict
+from calcsvc.blocks import Paragraph, Section, Sheet, Source
+from calcsvc.record import CodeCheck, Reliability, Verdict
 from calcsvc.rulebook.derivation import TARGET
 
 _BY_CODE = {"pass": "passes the code check", "fail": "fails the code check"}
@@ -32,6 +33,9 @@ def sheet(
         _conclusion(result, verdict, code_check, reliability),
         tuple(section for section in sections if section.blocks),
         tuple(dict.fromkeys(source for source in _sources(result) if source)),
+        str(result.scheme.basis or ""),
+        result.label.next_step,
+        result.label.comment,
     )
 
 

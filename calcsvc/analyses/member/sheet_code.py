@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from calcsvc.analyses.member.figures import interaction_diagram
 from calcsvc.analyses.member.nominal import Trial, passes, plain_factors, without_value
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.analyses.working import DIGITS, equations
+from calcsvc.blocks import Block, Column, Equation, Paragraph, Section, Table
 from calcsvc.formulas.notation import Symbol
 from calcsvc.formulas.program import compile_values
 from calcsvc.formulas.steps import Step, definitions
@@ -14,7 +16,6 @@ from calcsvc.formulas.tree import name, over
 from calcsvc.quantities.dimension import NUMBER
 from calcsvc.quantities.display import decimals_beside, digits
 from calcsvc.quantities.measure import Measure
-from calcsvc.record import Block, Column, Equation, Paragraph, Section, Table
 from calcsvc.rulebook.tables import Given
 from calcsvc.rulebook.targets import Target
 
@@ -31,11 +32,18 @@ def code_sections(result: MemberResult) -> list[Section]:
     }
     givens |= {key: Given(result.measures[key], s.means) for key, s in combination.derivation.statistics.items()}
     results = [step for step in result.steps if step in combination.results]
+    derived = [
+        Step(key, tree, NUMBER, means="Partial factor")
+        for key, tree in combination.partial_factors.items()
+        if tree.text.rpartition(":")[2] != key
+    ]
     return [
-        Section("Factors", (*givens_table(givens), *_worked(result, combination.before))),
+        Section("Factors", (*givens_table(givens), *_worked(result, [*combination.before, *derived]))),
         Section("Load combination", (*_combinations(result), *_worked(result, combination.effects))),
         Section("Resistance", tuple(_worked(result, [*result.scheme.calculation.all_steps, *combination.after]))),
-        Section("Code check", (*_verifications(result, trial), *_worked(result, results))),
+        Section(
+            "Code check", (*_verifications(result, trial), *_worked(result, results), *interaction_diagram(result))
+        ),
     ]
 
 
@@ -80,7 +88,7 @@ def givens_table(givens: Mapping[str, Given]) -> list[Block]:
 
 
 def _worked(result: MemberResult, steps: Iterable[Step]) -> list[Equation]:
-    typed = {variable.name for variable in result.scheme.variables if variable.has_value}
+    typed = {variable.name for variable in result.scheme.variables if variable.has_value and not variable.converted}
     return equations(steps, result.measures, typed)
 
 

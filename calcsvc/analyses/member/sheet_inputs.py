@@ -2,10 +2,10 @@
 
 from calcsvc.analyses.member.model import Load, Variable
 from calcsvc.analyses.member.result import MemberResult
+from calcsvc.blocks import Block, Column, Paragraph, Prose, Section, Table
 from calcsvc.formulas.notation import Symbol
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure
-from calcsvc.record import Block, Column, Paragraph, Prose, Section, Table
 from calcsvc.rulebook.calculation import THETAS
 
 _FAMILIES = {"gumbel": "Gumbel", "gumbel_min": "Gumbel of minima", "frechet": "Fréchet", "weibull": "Weibull"}
@@ -68,7 +68,7 @@ def _row(
 
     nominal = ""
     if variable.name in _valued(result):
-        nominal = text(sign * value, 9) + ("*" if variable.default_value else "")
+        nominal = text(sign * value, 5 if variable.converted else 9) + ("*" if variable.default_value else "")
     family = _FAMILIES.get(variable.family or "", variable.family or "")
     if variable.family in ("beta", "uniform"):
         family += f", {text(sign * lower)} to {text(sign * upper)}"

@@ -2,15 +2,17 @@
 
 import math
 
+from calcsvc.analyses.member.figures import densities
 from calcsvc.analyses.member.limit_state import marginals
 from calcsvc.analyses.member.model import Load
 from calcsvc.analyses.member.probabilistic import Outcome
 from calcsvc.analyses.member.result import MemberResult
+from calcsvc.blocks import BarChart, Block, Column, Equation, Paragraph, Prose, Section, Table
 from calcsvc.formulas.notation import Symbol
 from calcsvc.formulas.typeset import in_symbols
 from calcsvc.quantities.display import decimals_beside, digits, probability
 from calcsvc.quantities.measure import Measure, in_years
-from calcsvc.record import BarChart, Block, Column, Equation, Paragraph, Prose, Reliability, Section, Table
+from calcsvc.record import Reliability
 from calcsvc.rulebook.targets import Target
 
 _MOST_BARS = 14
@@ -28,6 +30,7 @@ def reliability_sections(result: MemberResult, reliability: Reliability) -> list
     blocks.append(Equation(Symbol("g"), (in_symbols(outcome.case.g),), "", "Limit state, with failure where g < 0"))
     blocks += _load_cases(result)
     blocks.append(Table((Column("Result", 4), Column("Value", 7)), _results(result, reliability), emphasised=0))
+    blocks += densities(result)
     design_point = _design_point(result, outcome) if outcome.alpha else []
     return [Section("Reliability", tuple(blocks)), Section("Sensitivities and design point", tuple(design_point))]
 
@@ -130,6 +133,7 @@ def _design_point(result: MemberResult, outcome: Outcome) -> list[Block]:
         "Sensitivity factor α",
         tuple(map(Symbol.of, charted)),
         tuple(outcome.alpha[name] for name in charted),
-        (-1.0, 1.0),
+        tuple(outcome.alpha[name] < 0 for name in charted),
+        limits=(-1.0, 1.0),
     )
     return [chart, Table(columns, rows)]

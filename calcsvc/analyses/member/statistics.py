@@ -5,11 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 from scipy.special import ndtri
 
+from calcsvc.analyses.member.limit_state import steps_of
 from calcsvc.analyses.member.model import Batch, Load, Scheme
 from calcsvc.errors import InputError
 from calcsvc.formulas.program import Array, compile_gradient
-from calcsvc.formulas.steps import definitions
-from calcsvc.formulas.tree import number
 from calcsvc.reliability.distributions import Statistics, fit
 from calcsvc.rulebook.calculation import THETA_E, THETA_R
 from calcsvc.rulebook.derivation import Statistic
@@ -74,9 +73,8 @@ def _of_load(batch: Batch, load: Load, years: float | None) -> dict[str, Array]:
 def _of_resistance(batch: Batch) -> tuple[Array, Array]:
     """Bias and coefficient of variation of theta_R · R / theta_E, to first order about the means."""
     calculation = batch.scheme.calculation
-    steps = [*((factor.name, number(1)) for factor in calculation.factors), *definitions(calculation.steps)]
     random = [v.name for v in batch.scheme.inputs if v.is_random]
-    program = compile_gradient(steps, calculation.verifications[0].resistance.tree, random)
+    program = compile_gradient(steps_of(calculation), calculation.verifications[0].resistance.tree, random)
     mean, *slopes = program({name: numbers.mean for name, numbers in batch.numbers.items()})
     (bias_r, cov_r), (bias_e, cov_e) = _of_theta(batch, THETA_R), _of_theta(batch, THETA_E)
     with np.errstate(all="ignore"):

@@ -57,6 +57,7 @@ effect: abs(M_Ed)
 also:
   - {resistance: P_r, effect: N_Ed, lever: h}
   - {resistance: T_r, effect: -N_Ed, lever: h}
+diagram: {along: N, between: [-T_r, P_r]}
 example:
   inputs: {b: 400 mm, h: 400 mm, d_1: 50 mm, A_s: 1473 mm2, f_c: 30 MPa, f_y: 420 MPa}
   effects: {N: 1000 kN, M: 150 kNm}

@@ -92,6 +92,7 @@ effect: M_e
 also:
   - {resistance: N_Rd, effect: N_Ed, lever: h}
   - {resistance: N_t_Rd, effect: -N_Ed, lever: h}
+diagram: {along: N, between: [-N_t_Rd, N_Rd]}
 example:
   inputs: {b: 400 mm, h: 400 mm, d_1: 50 mm, A_s: 1473 mm2, f_c: 30 MPa, f_y: 500 MPa}
   effects: {N: 1000 kN, M: 150 kNm}

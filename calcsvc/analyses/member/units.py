@@ -1,0 +1,24 @@
+"""Shows a member in one system of units, whatever was typed."""
+
+from dataclasses import replace
+
+from calcsvc.analyses.member.model import Batch, Load, Variable
+from calcsvc.quantities.display import UnitChoice
+
+
+def in_system(batch: Batch, *, us: bool) -> Batch:
+    scheme = batch.scheme
+    choice = UnitChoice((variable.unit for variable in scheme.variables), us)
+
+    def shown(variable: Variable) -> Variable:
+        if choice.allows(variable.unit):
+            return variable
+        unit = choice.pick(variable.unit.dimension, float(batch.numbers[variable.name].value[0]))
+        return replace(variable, unit=unit, converted=True)
+
+    def shown_load(load: Load) -> Load:
+        components = tuple(replace(c, nominal=shown(c.nominal)) if c.nominal else c for c in load.components)
+        return replace(load, size=shown(load.size), components=components)
+
+    inputs, loads = tuple(map(shown, scheme.inputs)), tuple(map(shown_load, scheme.loads))
+    return replace(batch, scheme=replace(scheme, inputs=inputs, loads=loads, us_units=us))

@@ -1,0 +1,112 @@
+"""What a sheet is made of: paragraphs, equations, tables and the data of figures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from calcsvc.formulas.notation import Row, Symbol
+
+Status = Literal["primary", "secondary", "unconfirmed"]
+
+# A string is always plain text, whoever wrote it.
+Prose = str | Symbol | tuple[str | Symbol, ...]
+
+
+@dataclass(frozen=True)
+class Source:
+    """A rule table or check that a result rests on."""
+
+    name: str
+    title: str
+    document: str
+    clause: str
+    status: Status
+    read_in: str = ""
+    note: str = ""  # such as a corrected misprint
+
+    @property
+    def citation(self) -> str:
+        return f"{self.document}, {self.clause}" if self.clause else self.document
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Prose
+    style: Literal["text", "note", "warning"] = "text"
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A step: its symbol, its formula in symbols and in numbers, and its result."""
+
+    symbol: Symbol
+    forms: tuple[Row, ...]
+    result: str
+    means: str = ""
+    clause: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: Prose
+    width: float = 1.0  # relative to the other columns
+    numeric: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Prose, ...], ...]
+    emphasised: int | None = None  # the index of a governing row
+
+
+@dataclass(frozen=True)
+class BarChart:
+    caption: str
+    axis: str
+    labels: tuple[Symbol | str, ...]
+    values: tuple[float, ...]
+    stressed: tuple[bool, ...]  # the bars in the warning colour
+    marks: tuple[float | None, ...] = ()  # a limit beside each bar
+    limits: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str  # empty to stay out of the legend
+    x: Sequence[float]
+    y: Sequence[float]
+    style: Literal["line", "dashed", "points", "marked", "area"] = "line"
+
+
+@dataclass(frozen=True)
+class Plot:
+    caption: str
+    x_axis: str
+    y_axis: str
+    series: tuple[Series, ...]
+    log_x: bool = False
+    log_y: bool = False
+
+
+Chart = BarChart | Plot
+Block = Paragraph | Equation | Table | Chart
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A calculation as a checker follows it."""
+
+    subject: str
+    conclusion: str
+    sections: tuple[Section, ...]
+    sources: tuple[Source, ...]
+    basis: str = ""  # the code and its options
+    next_step: str = ""  # as the engineer decided it
+    comment: str = ""

@@ -1,0 +1,31 @@
+"""A file and the files that it names, from the disk or from memory."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Self
+
+from calcsvc.errors import InputError, quoted
+from calcsvc.files.disk import read_bytes
+
+
+@dataclass(frozen=True)
+class Inputs:
+    name: str
+    content: bytes
+    others: dict[str, bytes] = field(default_factory=dict)  # by the name that the file uses
+    folder: Path | None = None  # without it, nothing is ever read from the disk
+
+    @classmethod
+    def on_disk(cls, path: Path, limit: int) -> Self:
+        return cls(str(path), read_bytes(path, limit), {}, path.parent)
+
+    def other(self, name: str, limit: int) -> bytes:
+        """What is read from the disk is kept, so that a document can carry it."""
+        if name not in self.others:
+            if self.folder is None:
+                raise InputError(f"the file {quoted(name)} did not come with the assessment")
+            try:
+                self.others[str(name)] = read_bytes(self.folder / name, limit)
+            except InputError as error:
+                raise InputError(str(error)) from None
+        return self.others[name]

@@ -1,0 +1,34 @@
+"""What a document says of a run as a whole, and what is needed to run it again."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from calcsvc.files.inputs import Inputs
+
+CHAPTERS = ("summary", "scope", "structure", "investigation", "basis", "conclusions")
+
+
+@dataclass(frozen=True)
+class Photo:
+    name: str
+    content: bytes
+    caption: str
+
+
+@dataclass(frozen=True)
+class Heading:
+    title: str
+    project: tuple[tuple[str, str], ...] = ()  # labelled lines of the title block
+    kind: Literal["assessment", "audit", "rules"] = "assessment"
+    revision: str = ""
+    paper: str = "A4"
+    chapters: Mapping[str, tuple[str | Photo, ...]] = field(default_factory=dict)  # the engineer's own
+    references: tuple[str, ...] = ()
+    confirmed: tuple[str, ...] = ()
+
+    inputs: tuple[Inputs, ...] = ()
+    own_rules: Mapping[str, bytes] = field(default_factory=dict)
+    rule_file: Callable[[str], tuple[str, str]] = lambda name: (name, "")  # the file behind a source: name and text
+    method: str = "auto"
+    seed: int = 0

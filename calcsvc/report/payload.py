@@ -1,0 +1,44 @@
+"""What a document carries so that it can prove itself: inputs, rules, results, and the lines shown."""
+
+import base64
+import json
+from importlib.metadata import version
+from pathlib import PurePath
+
+from calcsvc.heading import Photo
+from calcsvc.record import Results, heading_of
+from calcsvc.report.parts import Document
+from calcsvc.report.shown import lines_of
+from calcsvc.version import __version__
+
+
+def payload(results: Results, document: Document, *, as_sheet: bool) -> bytes:
+    heading = heading_of(results)
+    photos = {part.name for parts in heading.chapters.values() for part in parts if isinstance(part, Photo)}
+    data = {
+        **results.to_dict(),
+        "unconfirmed": document.unconfirmed,
+        "run": {
+            "kind": heading.kind,
+            "as_sheet": as_sheet,
+            "method": heading.method,
+            "seed": heading.seed,
+            "versions": {"calcsvc": __version__, **{name: version(name) for name in ("numpy", "scipy", "pint")}},
+            "inputs": [
+                {
+                    "name": PurePath(inputs.name).name,
+                    "content": _encoded(inputs.content),
+                    "others": {name: "" if name in photos else _encoded(c) for name, c in inputs.others.items()},
+                }
+                for inputs in heading.inputs
+            ],
+            "own_rules": {name: _encoded(content) for name, content in heading.own_rules.items()},
+            "rules": dict(map(heading.rule_file, document.rules)),
+            "shown": lines_of(document),
+        },
+    }
+    return json.dumps(data, allow_nan=False, ensure_ascii=False).encode()
+
+
+def _encoded(content: bytes) -> str:
+    return base64.b64encode(content).decode()

@@ -1,0 +1,142 @@
+"""The lines that a document shows, and whether a file still shows them."""
+
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, Literal, NamedTuple
+
+from calcsvc.blocks import Equation, Paragraph, Prose, Table
+from calcsvc.errors import InputError
+from calcsvc.formulas.notation import Fence, Operator, Piece, Symbol, Upright, parts
+from calcsvc.report import wording
+from calcsvc.report.lines import lines
+from calcsvc.report.parts import Banner, Document, Part, Title, VerdictTable
+
+_LOOK_AHEAD = 5000  # lines
+_W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+_M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
+
+
+class Line(NamedTuple):
+    """A table row or a line of an equation must stay whole; words may be added round a paragraph."""
+
+    kind: Literal["whole", "text"]
+    where: str
+    text: str
+
+
+def lines_of(document: Document) -> list[Line]:
+    """All that calcsvc wrote, but for figures and the contents."""
+    found, where = [], "the first page"
+    for part in document.parts:
+        if isinstance(part, Title):
+            where = " ".join(part.text.split())
+        found += [Line(kind, where, text) for kind, text in _texts(part)]
+    return found
+
+
+def _texts(part: Part) -> Iterator[tuple[Literal["whole", "text"], str]]:
+    match part:
+        case Title(text, level) if level > 1:
+            yield "text", text.partition("  ")[2] or text
+        case Paragraph(text):
+            yield "text", _prose(text)
+        case Banner(verdict, text):
+            yield "whole", f"{wording.VERDICTS[verdict]} {text}"
+        case Table(_, rows) | VerdictTable(Table(_, rows)):
+            yield from (("whole", " | ".join(map(_prose, row))) for row in rows)
+        case Equation():
+            for k, row in enumerate(lines(part)):
+                yield "whole", _math(row if k else (part.symbol, *row))
+
+
+def _prose(text: Prose) -> str:
+    return "".join(
+        run if isinstance(run, str) else _math([run]) for run in (text if isinstance(text, tuple) else (text,))
+    )
+
+
+def _math(row: Iterable[Piece]) -> str:
+    text = ""
+    for piece in row:
+        match piece:
+            case Symbol(base, subscript):
+                text += f"{base}_{subscript}" if subscript else base
+            case Upright(word) | Operator(word):
+                text += f" {word} "
+            case Fence(body):
+                text += f"({_math(body)})"
+            case _:
+                text += " | ".join(map(_math, parts(piece)))
+    return " ".join(text.split())
+
+
+def _bare(text: str) -> str:
+    """Only what carries meaning, however a program has spaced or encoded it."""
+    return re.sub(r"[^\w.+<>≤≥∞%-]|_", "", unicodedata.normalize("NFKC", text).replace("−", "-").replace("‐", "-"))
+
+
+def missing_from(content: bytes, expected: Sequence[Line]) -> list[Line]:
+    """The expected lines that the PDF or Word file does not show, in their order."""
+    return (
+        _missing_from_pdf(content, expected) if content.startswith(b"%PDF") else _missing_from_word(content, expected)
+    )
+
+
+def _missing_from_word(content: bytes, expected: Sequence[Line]) -> list[Line]:
+    from calcsvc.files.package import Package
+    from calcsvc.files.xml import parse_xml
+
+    package = Package(content)
+    shown = [_bare(text) for text in _word_lines(parse_xml(package.parts[package.main_part()], "the main document"))]
+    missing, at = [], 0
+    for k, line in enumerate(expected):
+        bare = _bare(line.text)
+        pattern = re.compile(rf"(?<![\d-]){re.escape(bare)}(?!\d)") if line.kind == "text" else None
+        hits = (
+            j
+            for j in range(at, min(at + _LOOK_AHEAD, len(shown)))
+            if (pattern.search(shown[j]) if pattern else shown[j] == bare)
+        )
+        hit = next(hits, None)
+        # An edited line may stand unedited under a later member. Then the lines after it come first.
+        following = {_bare(later.text) for later in expected[k + 1 : k + 4]} - {bare}
+        if hit is None or following & set(shown[at:hit]):
+            missing.append(line)
+        else:
+            at = hit + 1
+    return missing
+
+
+def _word_lines(parent: Any) -> Iterator[str]:
+    for element in parent:
+        if element.tag in (f"{_W}p", f"{_W}tr"):
+            yield "".join(text.text or "" for text in element.iter(f"{_W}t", f"{_M}t") if _is_visible(text))
+        else:
+            yield from _word_lines(element)
+
+
+def _is_visible(text: Any) -> bool:
+    hidden = text.getparent().find(f"{_W}rPr/{_W}vanish")
+    is_hidden = hidden is not None and hidden.get(f"{_W}val") not in ("0", "false")
+    return not is_hidden and next(text.iterancestors(f"{_W}del", f"{_W}moveFrom"), None) is None
+
+
+def _missing_from_pdf(content: bytes, expected: Sequence[Line]) -> list[Line]:
+    import pypdf
+
+    try:
+        pages = [_bare(page.extract_text()) for page in pypdf.PdfReader(io.BytesIO(content)).pages]
+    except Exception as error:  # a damaged PDF can fail anywhere in the library
+        raise InputError(f"the text of this PDF cannot be read: {error}") from None
+    shown, missing, at = "\n".join(pages), [], 0
+    for k, line in enumerate(expected):
+        bare = _bare(line.text)
+        hit = shown.find(bare, at)
+        following = (_bare(later.text) for later in expected[k + 1 : k + 4])
+        if hit < 0 or any(len(later) > 12 and later in shown[at:hit] for later in following):
+            missing.append(line)
+        else:
+            at = hit + len(bare)
+    return missing
