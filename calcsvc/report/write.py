@@ -29,15 +29,16 @@ def write_report(results: Results, out: Path) -> list[Path]:
 
 def _write(results: Results, path: Path) -> None:
     document = compose(results)
+    payload = json.dumps({**results.to_dict(), "unconfirmed": document.unconfirmed}, allow_nan=False).encode()
     if path.suffix.lower() == ".pdf":
         from calcsvc.report.pdf import to_pdf
 
-        attachment = {**results.to_dict(), "unconfirmed": document.unconfirmed}
-        content = to_pdf(document, json.dumps(attachment, allow_nan=False).encode())
+        content = to_pdf(document, payload)
     else:
+        from calcsvc.files.carried import with_carried
         from calcsvc.report.word import to_docx
 
-        content = to_docx(document)
+        content = with_carried(to_docx(document), payload)
     write_atomically(path, content)
 
 
