@@ -40,13 +40,24 @@ def audit(paths: File | Iterable[File]) -> Audit:
     return audit_files(_paths(paths))
 
 
-def sign(document: File, *, key: File, role: Role, password: str | None = None, out: File | None = None) -> Path:
-    """Sign with a PKCS#12 key, in place unless `out` is given. Returns the signed file."""
+def sign(
+    document: File,
+    *,
+    key: File,
+    role: Role,
+    password: str | None = None,
+    out: File | None = None,
+    timestamp: str | None = None,
+) -> Path:
+    """Sign a PDF or a Word file with a PKCS#12 key, in place unless `out` is given. Returns the signed file.
+
+    `timestamp` is the URL of an RFC 3161 server.
+    """
     from calcsvc.signing.documents import sign_file
     from calcsvc.signing.keys import read_key
 
     signed = Path(out or document)
-    sign_file(Path(document), read_key(Path(key), password), role, signed)
+    sign_file(Path(document), read_key(Path(key), password), role, signed, timestamp)
     return signed
 
 

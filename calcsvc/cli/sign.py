@@ -16,7 +16,7 @@ from calcsvc.signing.status import Verification
 
 _PASSWORD = "CALCSVC_KEY_PASSWORD"
 
-Document = Annotated[Path, typer.Argument(help="The PDF.", show_default=False)]
+Document = Annotated[Path, typer.Argument(help="The PDF or Word file.", show_default=False)]
 
 
 def sign(
@@ -26,17 +26,20 @@ def sign(
     out: Annotated[
         Path | None, typer.Option("--out", "-o", help="The signed file; by default, DOCUMENT itself.")
     ] = None,
+    timestamp: Annotated[
+        str | None, typer.Option(metavar="URL", help="An RFC 3161 server to vouch for the time.")
+    ] = None,
 ) -> None:
     """Sign a document as its author, checker or approver."""
     from calcsvc.signing.keys import WrongPassword
 
     try:
-        print(api.sign(document, key=key, role=role, password=os.environ.get(_PASSWORD), out=out))
+        print(api.sign(document, key=key, role=role, password=os.environ.get(_PASSWORD), out=out, timestamp=timestamp))
     except WrongPassword:
         if _PASSWORD in os.environ or not sys.stdin.isatty():
             raise
         password = typer.prompt(f"Password of {key}", hide_input=True, err=True)
-        print(api.sign(document, key=key, role=role, password=password, out=out))
+        print(api.sign(document, key=key, role=role, password=password, out=out, timestamp=timestamp))
 
 
 def verify(
@@ -55,12 +58,19 @@ def verify(
     raise typer.Exit(0 if verification.ok else 1)
 
 
+def _on(time: str) -> str:
+    return f" on {time[:16].replace('T', ' at ')} UTC"
+
+
 def _in_words(verification: Verification) -> list[str]:
     lines = []
     for s in verification.signatures:
-        when = f" on {s.time[:16].replace('T', ' at ')} UTC" if s.time else ""
+        when = _on(s.time) if s.time else ""
         state = "NOT INTACT" if not s.intact else "intact and trusted" if s.trusted else "intact, but NOT TRUSTED"
         lines.append(f"{s.role}: signed by {s.signer}{when}{', with a trial key' if s.trial_key else ''}; {state}")
+        if s.timestamp:
+            server = "a trusted server" if s.timestamp_trusted else "a server that is NOT TRUSTED, which proves nothing"
+            lines.append(f"  timestamped{_on(s.timestamp)} by {server}")
     lines += [f"{role}: has not signed" for role in verification.unsigned_roles if verification.signatures]
     good = ["The file is intact and wholly covered, and every signature on it is trusted."]
     return [*lines, *([f"NOT VERIFIED. {sentence(problem)}" for problem in verification.problems] or good)]

@@ -28,9 +28,9 @@ def demo(folder: Annotated[Path, typer.Argument(help="Where the reports go.")] =
         results = api.check(copy)
         terminal.print_results(results)
         word, pdf = copy.with_suffix(".docx"), copy.with_suffix(".pdf")
-        api.report(results, word)
-        api.report(results, pdf)
-        sign_file(pdf, key, "author", pdf)
+        for document in (word, pdf):
+            api.report(results, document)
+            sign_file(document, key, "author", document)
         print(f"\nWrote {word} and {pdf}, signed with a trial key.\n")
     print(f"Check a signature:\n  calcsvc verify {pdf} --trust {certificate}")
 

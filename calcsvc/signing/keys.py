@@ -1,5 +1,6 @@
 """Keys and certificates: reading them, and making a trial key."""
 
+import unicodedata
 import warnings
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -30,7 +31,12 @@ class Key:
 
 def holder(certificate: x509.Certificate) -> str:
     names = certificate.subject.get_attributes_for_oid(NameOID.COMMON_NAME)
-    return str(names[0].value) if names else certificate.subject.rfc4514_string()
+    return printable(str(names[0].value) if names else certificate.subject.rfc4514_string())
+
+
+def printable(text: str) -> str:
+    """A name from a file, which must not start a line of its own in what `verify` prints."""
+    return "".join(" " if unicodedata.category(letter) in ("Cc", "Zl", "Zp") else letter for letter in text)
 
 
 def is_trial(certificate: x509.Certificate) -> bool:

@@ -1,5 +1,6 @@
 """What verifying a document found."""
 
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -14,6 +15,8 @@ class Signature:
     intact: bool  # what was signed is unchanged, and only other signatures came after it
     trusted: bool
     trial_key: bool
+    timestamp: str | None = None  # ISO 8601, by a timestamp server's clock
+    timestamp_trusted: bool = False
 
 
 @dataclass(frozen=True)
@@ -42,18 +45,26 @@ class Verification:
         }
 
 
-def judged(signatures: list[Signature], *, covered: bool, any_trust: bool) -> Verification:
+DAMAGED = Verification((), False, ("the file has been signed, but is damaged or has been added to since",))
+
+
+def unreadable(role: str) -> Signature:
+    return Signature(role, "an unreadable certificate", None, intact=False, trusted=False, trial_key=False)
+
+
+def judged(signatures: list[Signature], *, covered: bool, any_trust: bool, details: Iterable[str] = ()) -> Verification:
     problems = [] if signatures else ["the document is not signed"]
     for signature in signatures:
         if not signature.intact:
             problems.append(f"the document has been changed since the {signature.role} signed it")
         elif not signature.trusted:
             why = (
-                "is not vouched for by the certificates given, or is not valid now"
+                "is not vouched for by the certificates given, or "
+                + ("was not valid at its timestamp" if signature.timestamp_trusted else "is not valid now")
                 if any_trust
                 else "is not trusted; name one with --trust"
             )
             problems.append(f"the {signature.role}'s certificate {why}")
     if signatures and not covered:
         problems.append("part of the file is not covered by the last signature")
-    return Verification(tuple(signatures), covered, tuple(problems))
+    return Verification(tuple(signatures), covered, (*problems, *details))

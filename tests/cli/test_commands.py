@@ -72,7 +72,7 @@ def test_the_demo_signs_reports_of_the_published_examples(cli, tmp_path):
     assert cli("demo", tmp_path).status == 0
     for name in ("markova-balcony", "sakka-beams"):
         assert calcsvc.verify(tmp_path / f"{name}.pdf", trust=tmp_path / "demo-certificate.pem").ok
-        assert (tmp_path / f"{name}.docx").exists()
+        assert calcsvc.verify(tmp_path / f"{name}.docx", trust=tmp_path / "demo-certificate.pem").ok
 
     beams = [record.reliability for record in calcsvc.check(tmp_path / "sakka-beams.yaml").members]
     assert [b.beta_form for b in beams] == pytest.approx([3.859, 3.578, 3.945, 2.306, 2.975], abs=0.001)
