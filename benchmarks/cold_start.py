@@ -2,13 +2,11 @@
 
 import json
 import statistics
-import sys
 import tempfile
 from pathlib import Path
 
 from _tools import command_seconds, python_seconds
 
-sys.path.insert(0, str(Path(__file__).parent.parent))
 from tests.members import three_beams
 
 RUNS = 5

@@ -8,6 +8,8 @@ from calcsvc.analyses.member.probabilistic import Method
 from calcsvc.assessment.file import Assessment, read_assessment
 from calcsvc.assessment.run import run
 from calcsvc.audit.findings import Audit
+from calcsvc.errors import Place, located
+from calcsvc.files.disk import read_bytes
 from calcsvc.record import Results, Role
 from calcsvc.report.write import check_destination, write_report
 from calcsvc.rulebook.book import rulebook_with
@@ -64,11 +66,18 @@ def sign(
     return signed
 
 
-def verify(document: File, *, trust: File | Iterable[File] = ()) -> Verification:
-    """Check a document's signatures. Only the certificates in `trust`, and those that they issued, are trusted."""
-    from calcsvc.signing.documents import verify_file
+def verify(document: File, *, trust: File | Iterable[File] = (), recompute: bool = False) -> Verification:
+    """Check a document's signatures. Only the certificates in `trust`, and those that they issued, are trusted.
 
-    return verify_file(Path(document), _paths(trust))
+    With `recompute`, its inputs are run again, and the results and the numbers shown must still follow.
+    """
+    from calcsvc.recompute import verified
+    from calcsvc.signing.documents import LARGEST
+    from calcsvc.signing.keys import read_certificates
+
+    roots = [certificate for path in _paths(trust) for certificate in read_certificates(path)]
+    with located(Place(str(document))):
+        return verified(read_bytes(Path(document), LARGEST), roots, recompute=recompute)
 
 
 def _paths(files: File | Iterable[File]) -> list[Path]:

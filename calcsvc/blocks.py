@@ -59,6 +59,13 @@ class Table:
     rows: tuple[tuple[Prose, ...], ...]
     emphasised: int | None = None  # the index of a governing row
 
+    @property
+    def is_short(self) -> bool:
+        """Short enough to be kept on one page."""
+        return (
+            len(self.rows) <= 12 and sum(len(cell) for row in self.rows for cell in row if isinstance(cell, str)) < 900
+        )
+
 
 @dataclass(frozen=True)
 class BarChart:

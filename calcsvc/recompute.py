@@ -4,6 +4,7 @@ import difflib
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, Literal
 
 from pydantic import Base64Bytes, BaseModel, ValidationError
@@ -19,6 +20,9 @@ from calcsvc.record import Results
 from calcsvc.report.document import compose
 from calcsvc.report.shown import Line, lines_of, missing_from
 from calcsvc.rulebook.book import Rulebook
+from calcsvc.signing.documents import verify_content
+from calcsvc.signing.status import Verification
+from calcsvc.signing.trust import Roots
 from calcsvc.version import __version__
 
 _MOST_TOLD = 12
@@ -50,6 +54,17 @@ class _Carried(BaseModel):
     run: _Run
 
 
+def verified(content: bytes, roots: Roots, *, recompute: bool) -> Verification:
+    verification = verify_content(content, roots)
+    if not recompute:
+        return verification
+    try:
+        found = differences(content)
+    except InputError as error:
+        found = [f"the document cannot be recomputed: {error}"]
+    return replace(verification, problems=(*verification.problems, *found), recomputed=not found)
+
+
 def differences(content: bytes) -> list[str]:
     """In words; empty if the results and the numbers shown still follow from the inputs."""
     try:
@@ -70,7 +85,8 @@ def differences(content: bytes) -> list[str]:
         return [*_at_most(changed), *_why(carried.run, rulebook)]
     expected, found = lines_of(document), []
     if expected != carried.run.shown:
-        # Another version words its documents otherwise. Then its own lines are looked for, and their figures must follow.
+        # Another version words its documents otherwise. Then its own lines are looked for, and their figures must
+        # follow.
         found += _unfounded(carried.run.shown, expected)
         found += _why(carried.run, rulebook) if found else []
         expected = carried.run.shown

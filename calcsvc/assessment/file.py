@@ -126,8 +126,8 @@ def _members(document: Fields, rulebook: Rulebook, convention: Convention, probl
     for key, (place, cause) in reader.passed_over.items():
         if key not in reader.taken_up:
             problems.add(place, "defaults", cause)
-    if units := document.fields("report").text("units"):
-        batches = [in_system(batch, us=units == "US") for batch in batches]
+    us = {"US": True, "SI": False}.get(document.fields("report").text("units") or "")
+    batches = [in_system(batch, us=us) for batch in batches]
     if idle := sorted(name for name in reader.idle if ("inputs", name) not in reader.taken_up):
         warning = f"no formula of any member uses {listing(idle)} from the defaults"
         batches = [

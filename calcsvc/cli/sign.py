@@ -47,10 +47,11 @@ def verify(
     trust: Annotated[
         list[Path] | None, typer.Option(help="A certificate to trust; may be repeated. Nothing else is trusted.")
     ] = None,
+    recompute: Annotated[bool, typer.Option("--recompute", help="Run its inputs again, and compare.")] = False,
     json: Json = False,
 ) -> None:
     """Check who signed a document, and that it is unchanged since."""
-    verification = api.verify(document, trust=trust or ())
+    verification = api.verify(document, trust=trust or (), recompute=recompute)
     if json:
         terminal.print_json(verification.to_dict())
     else:
@@ -72,6 +73,9 @@ def _in_words(verification: Verification) -> list[str]:
             server = "a trusted server" if s.timestamp_trusted else "a server that is NOT TRUSTED, which proves nothing"
             lines.append(f"  timestamped{_on(s.timestamp)} by {server}")
     lines += [f"{role}: has not signed" for role in verification.unsigned_roles if verification.signatures]
+    lines += (
+        ["Recomputed: the results, and the numbers shown, follow from the inputs."] if verification.recomputed else []
+    )
     good = ["The file is intact and wholly covered, and every signature on it is trusted."]
     return [*lines, *([f"NOT VERIFIED. {sentence(problem)}" for problem in verification.problems] or good)]
 

@@ -71,15 +71,18 @@ class UnitChoice:
         self._forced = us is not None
         self._typed = list(dict.fromkeys(units))
 
+    def suits(self, unit: Unit) -> bool:
+        return unit.is_us in (None, self._us)
+
     def allows(self, unit: Unit) -> bool:
-        return not self._forced or unit.is_us in (None, self._us)
+        return not self._forced or self.suits(unit)
 
     def pick(self, dimension: Dimension, si: float, usual: Unit | None = None) -> Unit:
         """A unit for the value `si`. `usual` is a rule's own unit, which yields to the engineer's."""
         if dimension == NUMBER:
             return usual or ONE
         candidates = [unit for unit in self._typed if unit.dimension == dimension]
-        if usual and usual.is_us in (None, self._us) and (not candidates or usual in candidates):
+        if usual and self.suits(usual) and (not candidates or usual in candidates):
             return usual
         common = [unit for unit in map(read_unit, _USUAL[self._us].split()) if unit.dimension == dimension]
         if not any(_awkwardness(si / unit.factor) < 2 for unit in candidates):

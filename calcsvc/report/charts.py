@@ -7,8 +7,11 @@ from itertools import cycle
 from typing import Literal
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from PIL import Image
 
 from calcsvc.blocks import BarChart, Chart, Plot
 from calcsvc.formulas.notation import Symbol
@@ -20,6 +23,7 @@ _STYLE = {
     "font.family": "DejaVu Sans",
     "font.size": 8,
     "mathtext.fontset": "stix",
+    "text.hinting": "none",
     "svg.hashsalt": "calcsvc",
     "axes.edgecolor": _GREY,
     "axes.linewidth": 0.6,
@@ -35,7 +39,7 @@ class Picture:
     height: float
 
 
-def draw(chart: Chart, kind: Literal["svg", "png"]) -> Picture:
+def draw(chart: Chart, kind: Literal["svg", "png"] = "png") -> Picture:
     height = (
         0.5 + 0.2 * len(chart.values)
         if isinstance(chart, BarChart)
@@ -45,7 +49,7 @@ def draw(chart: Chart, kind: Literal["svg", "png"]) -> Picture:
     )
     # A letter that the font lacks is drawn as a box; the tables beside a chart have the full text.
     with warnings.catch_warnings(action="ignore", category=UserWarning), matplotlib.rc_context(_STYLE):  # type: ignore[arg-type]
-        figure = Figure(figsize=(_WIDTH, height))
+        figure = Figure(figsize=(_WIDTH, height), dpi=220)
         # Fixed margins: letting matplotlib find them draws everything twice.
         axes = figure.add_axes((0.17, 0.42 / height, 0.79, 1 - 0.46 / height))
         if isinstance(chart, BarChart):
@@ -53,12 +57,13 @@ def draw(chart: Chart, kind: Literal["svg", "png"]) -> Picture:
         else:
             _plot(axes, chart)
         buffer = io.BytesIO()
-        figure.savefig(
-            buffer,
-            format=kind,
-            dpi=200,
-            metadata={"Date": None, "Creator": None} if kind == "svg" else {"Software": None},
-        )
+        if kind == "svg":
+            figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None})
+        else:
+            # Without transparency, which a PDF takes as it is. It would spend far longer on SVG.
+            canvas = FigureCanvasAgg(figure)
+            canvas.draw()
+            Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB").save(buffer, "PNG", compress_level=3)
     return Picture(buffer.getvalue(), _WIDTH, height)
 
 

@@ -24,22 +24,16 @@ _LINE_HEIGHT = 1.25  # em, as in the stylesheet
 
 def to_html(document: Document) -> str:
     environment = SandboxedEnvironment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    environment.filters |= {"prose": prose, "math": math, "lines": lines, "image": _image, "photo": _photo}
+    environment.filters |= {"prose": prose, "math": math, "lines": lines, "image": _image}
     environment.filters["kind"] = lambda part: type(part).__name__
     template = environment.from_string((bundled("templates") / "sheet.html").read_text(encoding="utf-8"))
     return template.render(document=document, roles=ROLES, verdicts=wording.VERDICTS)
 
 
-def _image(chart: Chart) -> str:
-    return "data:image/svg+xml;base64," + base64.b64encode(charts.draw(chart, "svg").content).decode()
-
-
-def _photo(photo: Photo) -> Markup:
-    picture = prepared(photo)
-    source = base64.b64encode(picture.content).decode()
-    return Markup('<img style="width:{:.2f}in" src="data:image/jpeg;base64,{}" alt="{}">').format(
-        picture.width, source, photo.caption
-    )
+def _image(part: Chart | Photo) -> Markup:
+    picture, kind = (prepared(part), "jpeg") if isinstance(part, Photo) else (charts.draw(part), "png")
+    source = f"data:image/{kind};base64,{base64.b64encode(picture.content).decode()}"
+    return Markup('<img style="width:{:.2f}in" src="{}" alt="{}">').format(picture.width, source, part.caption)
 
 
 def prose(text: Prose) -> Markup:

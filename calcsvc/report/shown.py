@@ -18,10 +18,13 @@ _W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 
 
+Kind = Literal["whole", "text", "title"]
+
+
 class Line(NamedTuple):
     """A table row or a line of an equation must stay whole; words may be added round a paragraph."""
 
-    kind: Literal["whole", "text"]
+    kind: Kind
     where: str
     text: str
 
@@ -36,10 +39,10 @@ def lines_of(document: Document) -> list[Line]:
     return found
 
 
-def _texts(part: Part) -> Iterator[tuple[Literal["whole", "text"], str]]:
+def _texts(part: Part) -> Iterator[tuple[Kind, str]]:
     match part:
         case Title(text, level) if level > 1:
-            yield "text", text.partition("  ")[2] or text
+            yield "title", text.partition("  ")[2] or text
         case Paragraph(text):
             yield "text", _prose(text)
         case Banner(verdict, text):
@@ -89,16 +92,17 @@ def _missing_from_word(content: bytes, expected: Sequence[Line]) -> list[Line]:
     from calcsvc.files.xml import parse_xml
 
     package = Package(content)
-    shown = [_bare(text) for text in _word_lines(parse_xml(package.parts[package.main_part()], "the main document"))]
+    shown = [
+        _bare(text)
+        for text in _word_lines(parse_xml(package.parts[package.main_part()], "the main document", most_tags=8_000_000))
+    ]
     missing, at = [], 0
     for k, line in enumerate(expected):
         bare = _bare(line.text)
-        pattern = re.compile(rf"(?<![\d-]){re.escape(bare)}(?!\d)") if line.kind == "text" else None
-        hits = (
-            j
-            for j in range(at, min(at + _LOOK_AHEAD, len(shown)))
-            if (pattern.search(shown[j]) if pattern else shown[j] == bare)
+        pattern = re.compile(
+            {"whole": "^{}$", "text": r"(?<![\d-]){}(?!\d)", "title": r"^[\d.]*{}"}[line.kind].format(re.escape(bare))
         )
+        hits = (j for j in range(at, min(at + _LOOK_AHEAD, len(shown))) if pattern.search(shown[j]))
         hit = next(hits, None)
         # An edited line may stand unedited under a later member. Then the lines after it come first.
         following = {_bare(later.text) for later in expected[k + 1 : k + 4]} - {bare}

@@ -15,7 +15,9 @@ _PROPOSED = {"pass": "accept", "review": "investigate", "fail": "strengthen"}
 
 def overall(records: Sequence[Record]) -> Banner:
     verdicts: tuple[Verdict, ...] = ("fail", "review", "pass")
-    worst = next((verdict for verdict in verdicts if any(record.verdict == verdict for record in records)), "none")
+    worst: Verdict = next(
+        (verdict for verdict in verdicts if any(record.verdict == verdict for record in records)), "none"
+    )
     return Banner(worst, f"Of {len(records)} assessed: {wording.tally(records)}.")
 
 
@@ -108,6 +110,9 @@ def next_steps(records: Sequence[Record], sheets: Sequence[Sheet]) -> list[Part]
     columns = (Column("Member", 1.6), Column("Finding", 5.8), Column("Next step", 1.6), Column("Verdict", 1.5))
     parts: list[Part] = [VerdictTable(Table(columns, rows), tuple(record.verdict for record, _ in judged))]
     if not all(sheet.next_step for _, sheet in judged):
-        text = "* Proposed from the verdict alone. Testing a member, or restricting its load, may serve in place of strengthening."
+        text = (
+            "* Proposed from the verdict alone. Testing a member, or restricting its load, "
+            "may serve in place of strengthening."
+        )
         parts.append(Paragraph(text, "note"))
     return parts

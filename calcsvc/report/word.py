@@ -3,6 +3,7 @@
 import copy
 import io
 import zipfile
+from itertools import count
 from typing import Any
 
 import docx
@@ -53,17 +54,16 @@ def to_docx(document: Document, own_template: bytes | None) -> bytes:
         for section in word.sections:
             section.page_width, section.page_height = Inches(8.5), Inches(11)
 
+    ids = count(word.part.next_id + 1000)
+
     def drawing(picture: Picture, description: str) -> str:
-        nonlocal last_id
         relation, image = word.part.get_or_add_image(io.BytesIO(picture.content))
-        last_id += 1
         inline = CT_Inline.new_pic_inline(
-            last_id, relation, image.filename, Inches(picture.width), Inches(picture.height)
+            next(ids), relation, image.filename, Inches(picture.width), Inches(picture.height)
         )
         inline.docPr.set("descr", description)
         return str(inline.xml)
 
-    last_id = max(word.part.next_id, 5000)
     body = Body((page.page_width - page.left_margin - page.right_margin) // Twips(1), drawing)
     _place(word, f"{_BODY} title", body.title_block(document.facts))
     xml = body.xml(document.parts)

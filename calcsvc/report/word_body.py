@@ -63,7 +63,7 @@ class Body:
             case VerdictTable(table, verdicts):
                 return self._data_table(table, verdicts)
             case BarChart() | Plot() | Photo():
-                picture = prepared(part) if isinstance(part, Photo) else draw(part, "png")
+                picture = prepared(part) if isinstance(part, Photo) else draw(part)
                 drawing = f"<w:r><w:drawing>{self._picture(picture, part.caption)}</w:drawing></w:r>"
                 return _paragraph("Figure", drawing) + _paragraph("Caption", _runs(part.caption))
             case SignOff():
@@ -95,7 +95,7 @@ class Body:
         rows = []
         for index, cells in enumerate([[column.heading for column in table.columns], *table.rows], -1):
             # A short table stays on one page.
-            keep = "<w:keepNext/>" if index < 0 or index < len(table.rows) - 1 < 12 else ""
+            keep = "<w:keepNext/>" if index < 0 or (table.is_short and index < len(table.rows) - 1) else ""
             xml = []
             for k, (cell, column) in enumerate(zip(cells, table.columns, strict=True)):
                 verdict = verdicts[index] if verdicts and index >= 0 and k == len(cells) - 1 else None

@@ -8,7 +8,7 @@ from functools import cache
 from calcsvc.errors import InputError, Problems, listing, unknown
 from calcsvc.formulas.parser import check_name, parse, split_step
 from calcsvc.formulas.steps import Scope, WrittenStep
-from calcsvc.formulas.tree import names
+from calcsvc.formulas.tree import Tree, names
 from calcsvc.quantities.dimension import FORCE, NUMBER, Dimension
 from calcsvc.quantities.measure import Measure, read_as
 from calcsvc.quantities.units import ONE, Unit, read_unit

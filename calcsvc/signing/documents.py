@@ -1,7 +1,6 @@
 """Signs and verifies files, whatever their kind."""
 
 import json
-from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -9,14 +8,14 @@ from calcsvc.errors import InputError, Place, listing, located, unknown
 from calcsvc.files.carried import carried_by, kind_of
 from calcsvc.files.disk import MEGABYTE, read_bytes, write_atomically
 from calcsvc.record import ROLES, Role
-from calcsvc.signing.keys import Key, read_certificates
+from calcsvc.signing.keys import Key
 from calcsvc.signing.pdf import sign_pdf, verify_pdf
 from calcsvc.signing.status import DAMAGED, Verification
 from calcsvc.signing.timestamps import TimestampServer
 from calcsvc.signing.trust import Roots
 from calcsvc.signing.word import sign_word, verify_word
 
-_LARGEST = 500 * MEGABYTE
+LARGEST = 500 * MEGABYTE
 
 
 def sign_file(document: Path, key: Key, role: Role, out: Path, timestamp: str | None = None) -> None:
@@ -25,14 +24,13 @@ def sign_file(document: Path, key: Key, role: Role, out: Path, timestamp: str | 
     server = None if timestamp is None else TimestampServer(timestamp)
     # On a thread of its own, because pyHanko fails inside a running event loop, as in a notebook.
     with located(Place(str(document))), ThreadPoolExecutor(1) as thread:
-        signed = thread.submit(_sign, read_bytes(document, _LARGEST), key, role, server).result()
+        signed = thread.submit(_sign, read_bytes(document, LARGEST), key, role, server).result()
     write_atomically(out, signed)
 
 
-def verify_file(document: Path, trust: Iterable[Path]) -> Verification:
-    roots = [certificate for path in trust for certificate in read_certificates(path)]
-    with located(Place(str(document))), ThreadPoolExecutor(1) as thread:
-        return thread.submit(_verify, read_bytes(document, _LARGEST), roots).result()
+def verify_content(content: bytes, roots: Roots) -> Verification:
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(_verify, content, roots).result()
 
 
 def _verify(content: bytes, roots: Roots) -> Verification:

@@ -24,6 +24,7 @@ class Verification:
     signatures: tuple[Signature, ...]
     covered: bool  # the last signature covers the whole file
     problems: tuple[str, ...]
+    recomputed: bool | None = None  # whether the results and the numbers shown still follow; None if not asked
 
     @property
     def ok(self) -> bool:
@@ -39,6 +40,7 @@ class Verification:
             "schema": 1,
             "ok": self.ok,
             "covered": self.covered,
+            "recomputed": self.recomputed,
             "signatures": [asdict(signature) for signature in self.signatures],
             "unsigned_roles": list(self.unsigned_roles),
             "problems": list(self.problems),

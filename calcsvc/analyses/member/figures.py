@@ -48,7 +48,10 @@ def densities(result: MemberResult) -> list[Plot]:
         Series(label, x.tolist(), np.minimum(y, top).tolist(), "area")
         for label, (x, y) in zip(labels, curves, strict=True)
     )
-    caption = "Probability densities of the two sides of the limit state, from plain sampling; the far tails are not resolved."
+    caption = (
+        "Probability densities of the two sides of the limit state, from plain sampling; "
+        "the far tails are not resolved."
+    )
     return [Plot(caption, _axis("Value", unit), "", tuple(series))]
 
 

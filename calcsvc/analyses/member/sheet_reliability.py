@@ -117,16 +117,9 @@ def _results(result: MemberResult, reliability: Reliability) -> tuple[tuple[Pros
 def _design_point(result: MemberResult, outcome: Outcome) -> list[Block]:
     order = sorted(outcome.alpha, key=lambda name: -abs(outcome.alpha[name]))
     point = result.design_point()
-    columns = (
-        Column("Variable", 2),
-        Column("Design point", 3, numeric=True),
-        Column(("Sensitivity ", Symbol("α")), 3, numeric=True),
-        Column(("Share of variance ", Symbol("α"), "²"), 3, numeric=True),
-    )
-    rows = tuple(
-        (Symbol.of(n), point[n].text(4), decimals_beside(outcome.alpha[n], None, 3), f"{outcome.alpha[n] ** 2:.1%}")
-        for n in order
-    )
+    listed: list[str | Symbol] = []
+    for name in order:
+        listed += ["; ", Symbol.of(name), f" = {point[name].text(4)} ({decimals_beside(outcome.alpha[name], None, 3)})"]
     charted = order[:_MOST_BARS]
     chart = BarChart(
         "Sensitivity factors at the design point: positive for a variable that resists, negative for one that loads.",
@@ -136,4 +129,4 @@ def _design_point(result: MemberResult, outcome: Outcome) -> list[Block]:
         tuple(outcome.alpha[name] < 0 for name in charted),
         limits=(-1.0, 1.0),
     )
-    return [chart, Table(columns, rows)]
+    return [chart, Paragraph(("Design point, with ", Symbol("α"), " in brackets: ", *listed[1:], "."))]

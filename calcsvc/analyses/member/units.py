@@ -6,12 +6,13 @@ from calcsvc.analyses.member.model import Batch, Load, Variable
 from calcsvc.quantities.display import UnitChoice
 
 
-def in_system(batch: Batch, *, us: bool) -> Batch:
+def in_system(batch: Batch, *, us: bool | None) -> Batch:
+    """Without a system, only the rules' default values move to that of the inputs typed."""
     scheme = batch.scheme
-    choice = UnitChoice((variable.unit for variable in scheme.variables), us)
+    choice = UnitChoice((variable.unit for variable in scheme.variables if not variable.default_value), us)
 
     def shown(variable: Variable) -> Variable:
-        if choice.allows(variable.unit):
+        if choice.suits(variable.unit) or (us is None and not variable.default_value):
             return variable
         unit = choice.pick(variable.unit.dimension, float(batch.numbers[variable.name].value[0]))
         return replace(variable, unit=unit, converted=True)
