@@ -14,8 +14,13 @@ ot.Log.Show(ot.Log.NONE)
 
 def solve(rows: np.ndarray, *, sample: bool) -> tuple[float, np.ndarray]:
     """Members a second, and their first-order β. With `sample`, importance sampling follows, to a CoV of 5%."""
-    function = ot.SymbolicFunction(["theta", "f_y", "f_c", "A_s", "b", "d", "D", "L"], [LIMIT_STATE.replace("- D - L", "/ 1e6 - D - L")])
-    shared = [ot.Normal(1.02, 1.02 * 0.06), *(ot.LogNormalMuSigma(m, m * v).getDistribution() for m, v in ((475, 0.05), (27.5, 0.27)))]
+    function = ot.SymbolicFunction(
+        ["theta", "f_y", "f_c", "A_s", "b", "d", "D", "L"], [LIMIT_STATE.replace("- D - L", "/ 1e6 - D - L")]
+    )
+    shared = [
+        ot.Normal(1.02, 1.02 * 0.06),
+        *(ot.LogNormalMuSigma(m, m * v).getDistribution() for m, v in ((475, 0.05), (27.5, 0.27))),
+    ]
     solver, identity, betas = ot.AbdoRackwitz(), ot.CorrelationMatrix(8), []
     start = time.perf_counter()
     for *normals, live in rows.tolist():
@@ -33,7 +38,9 @@ def solve(rows: np.ndarray, *, sample: bool) -> tuple[float, np.ndarray]:
         betas.append(result.getGeneralisedReliabilityIndex())
         if sample:
             around = ot.Normal(result.getStandardSpaceDesignPoint(), identity)
-            sampler = ot.ProbabilitySimulationAlgorithm(ot.StandardEvent(event), ot.ImportanceSamplingExperiment(around))
+            sampler = ot.ProbabilitySimulationAlgorithm(
+                ot.StandardEvent(event), ot.ImportanceSamplingExperiment(around)
+            )
             sampler.setBlockSize(500)
             sampler.setMaximumOuterSampling(200)
             sampler.setMaximumCoefficientOfVariation(0.05)

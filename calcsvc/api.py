@@ -1,41 +1,65 @@
 """The public functions."""
 
 from collections.abc import Iterable
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
 
-from calcsvc.analyses.member.probabilistic import Method
+from calcsvc.reliability.solve import Method
 from calcsvc.assessment.file import Assessment, read_assessment
 from calcsvc.assessment.run import run
+from calcsvc.assessment.workers import Workers
 from calcsvc.audit.findings import Audit
 from calcsvc.errors import Place, located
 from calcsvc.files.disk import read_bytes
 from calcsvc.record import Results, Role
-from calcsvc.report.write import check_destination, write_report
+from calcsvc.report.write import TABLES, check_destination, write_report, write_table
 from calcsvc.rulebook.book import rulebook_with
 from calcsvc.signing.status import Verification
 
 File = str | PathLike[str]
 
 
-def load(file: File, *, rules: File | None = None) -> Assessment:
-    """Read an assessment file, with a folder of further `rules`. Raises InputError with all of its faults."""
-    return read_assessment(Path(file), rulebook_with(Path(rules) if rules else None))
+def load(file: File, *, members: File | None = None, rules: File | None = None) -> Assessment:
+    """Read an assessment file. Raises InputError with all of its faults.
+
+    `members` is a table that takes the place of the file's own, and `rules` a folder of further rules.
+    """
+    return read_assessment(Path(file), rulebook_with(Path(rules) if rules else None), fspath(members or ""))
 
 
-def check(assessment: Assessment | File, *, method: Method = "auto", seed: int = 0) -> Results:
-    """Check every member. The same input and seed give the same results."""
-    return run(assessment if isinstance(assessment, Assessment) else load(assessment), method, seed)
+def check(
+    assessment: Assessment | File,
+    *,
+    method: Method = "auto",
+    seed: int = 0,
+    workers: int = 1,
+    scheduler: str | None = None,
+) -> Results:
+    """Check every member. The same input and seed give the same results, with any number of workers."""
+    pool = Workers(workers, scheduler)
+    return run(assessment if isinstance(assessment, Assessment) else load(assessment), method, seed, None, pool)
 
 
-def report(results: Results | Audit | Assessment | File, out: File, *, template: File | None = None) -> list[Path]:
-    """Write a .pdf, a .docx, or a folder with one sheet a member. Returns the files written."""
-    check_destination(Path(out))
+def report(
+    results: Results | Audit | Assessment | File,
+    out: File,
+    *,
+    template: File | None = None,
+    workers: int = 1,
+    scheduler: str | None = None,
+) -> list[Path]:
+    """Write a .pdf, .docx, .csv or .xlsx, or a folder with one sheet a member. Returns the files written."""
+    path, pool = Path(out), Workers(workers, scheduler)
+    if path.suffix.lower() not in TABLES:
+        check_destination(path)
     if isinstance(results, Audit):
-        results = results._as_results()
-    return write_report(
-        results if isinstance(results, Results) else check(results), Path(out), Path(template) if template else None
-    )
+        results, pool = results._as_results(), Workers()
+    elif not isinstance(results, Results):
+        results = check(results, workers=workers, scheduler=scheduler)
+    if path.suffix.lower() in TABLES:
+        write_table(results, path)
+        return [path]
+    return write_report(results, path, Path(template) if template else None, pool.run)
 
 
 def audit(paths: File | Iterable[File], *, rules: File | None = None) -> Audit:

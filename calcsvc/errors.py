@@ -37,6 +37,9 @@ class InputError(ValueError):
         self._problems = (Problem(cause, place),) if isinstance(cause, str) else tuple(cause)
         super().__init__("\n".join(map(str, self._problems)))
 
+    def __reduce__(self) -> tuple[type["InputError"], tuple[tuple[Problem, ...]]]:
+        return type(self), (self._problems,)
+
     def without_places(self) -> "InputError":
         """For input that the user did not write as a file."""
         return InputError(dict.fromkeys(Problem(p.cause, field=p.field) for p in self._problems))
@@ -51,6 +54,12 @@ class Problems:
 
     def __len__(self) -> int:
         return len(self._found)
+
+    def __iter__(self) -> Iterator[Problem]:
+        return iter(self._found)
+
+    def extend(self, others: Iterable[Problem]) -> None:
+        self._found.extend(others)
 
     def of_member(self, member: str) -> "Problems":
         """The same collection, naming `member` in whatever is added through it."""

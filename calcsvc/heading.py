@@ -1,12 +1,16 @@
 """What a document says of a run as a whole, and what is needed to run it again."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from calcsvc.files.inputs import Inputs
 
 CHAPTERS = ("summary", "scope", "structure", "investigation", "basis", "conclusions")
+
+
+def _no_file(name: str) -> tuple[str, str]:
+    return name, ""
 
 
 @dataclass(frozen=True)
@@ -26,9 +30,12 @@ class Heading:
     chapters: Mapping[str, tuple[str | Photo, ...]] = field(default_factory=dict)  # the engineer's own
     references: tuple[str, ...] = ()
     confirmed: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()  # how the files were read, where that was a choice
+    carried: Mapping[str, Sequence[str]] = field(default_factory=dict)  # a table's columns of description
 
     inputs: tuple[Inputs, ...] = ()
     own_rules: Mapping[str, bytes] = field(default_factory=dict)
-    rule_file: Callable[[str], tuple[str, str]] = lambda name: (name, "")  # the file behind a source: name and text
+    rule_file: Callable[[str], tuple[str, str]] = _no_file  # the file behind a source: name and text
+    members: str = ""  # the table that took the place of the file's members
     method: str = "auto"
     seed: int = 0

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from pydantic import Base64Bytes, BaseModel, ValidationError
 
-from calcsvc.analyses.member.probabilistic import Method
+from calcsvc.reliability.solve import Method
 from calcsvc.assessment.file import assessment_of
 from calcsvc.assessment.run import run
 from calcsvc.audit.run import audit_inputs
@@ -38,6 +38,7 @@ class _Input(BaseModel):
 class _Run(BaseModel):
     kind: Literal["assessment", "audit", "rules"]
     as_sheet: bool
+    members: str
     method: Method
     seed: int
     versions: dict[str, str]
@@ -102,7 +103,7 @@ def _run_again(carried: _Carried, rulebook: Rulebook) -> Results:
     inputs = [Inputs(each.name, each.content, each.others) for each in carried.run.inputs]
     if carried.run.kind == "audit":
         return audit_inputs(inputs, rulebook)._as_results()
-    assessment = assessment_of(inputs[0], rulebook)
+    assessment = assessment_of(inputs[0], rulebook, carried.run.members)
     only = {str(record.get("id")) for record in (*carried.members, *carried.analyses)} if carried.run.as_sheet else None
     return run(assessment, carried.run.method, carried.run.seed, only)
 

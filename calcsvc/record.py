@@ -1,10 +1,19 @@
 """The one kind of result. The terminal, JSON and documents read it, and know no engineering."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass, field
+from abc import abstractmethod
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields, replace
+from functools import cached_property
+from itertools import chain
 from typing import Any, Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from calcsvc.blocks import Sheet
+from calcsvc.errors import InputError
+from calcsvc.formulas.program import Array
 from calcsvc.formulas.tree import Tree
 from calcsvc.heading import Heading
 from calcsvc.quantities.measure import Measure
@@ -12,6 +21,7 @@ from calcsvc.quantities.measure import Measure
 Verdict = Literal["pass", "fail", "review", "none"]
 Role = Literal["author", "checker", "approver"]
 
+VERDICTS: tuple[Verdict, ...] = ("pass", "fail", "review", "none")
 ROLES: tuple[Role, ...] = ("author", "checker", "approver")
 ATTACHMENT = "calcsvc.json"  # the name under which a document carries its results
 
@@ -91,17 +101,99 @@ def chain_of(record: Record) -> Chain:
 
 
 @dataclass(frozen=True)
+class Summary:
+    """The members' headline results as columns. NaN stands for none."""
+
+    id: list[str]
+    verdict: NDArray[np.int_]  # an index into VERDICTS
+    utilisation: Array
+    beta: Array
+    target_beta: Array
+    pf: Array
+    pf_low: Array
+    pf_high: Array
+    beta_form: Array
+    reference_period: list[str]
+    method: list[str]
+    note: list[str]
+
+    @classmethod
+    def joined(cls, parts: Sequence["Summary"]) -> "Summary":
+        def join(name: str, is_list: bool) -> Any:
+            columns = [getattr(part, name) for part in parts]
+            return list(chain.from_iterable(columns)) if is_list else np.concatenate(columns or [np.empty(0, int)])
+
+        return cls(*(join(f.name, f.type == list[str]) for f in fields(cls)))
+
+    def take(self, rows: NDArray[np.intp]) -> "Summary":
+        listed = rows.tolist()
+
+        def taken(column: Any) -> Any:
+            return [column[k] for k in listed] if isinstance(column, list) else column[rows]
+
+        return Summary(*map(taken, vars(self).values()))
+
+
+class Members(Sequence[Record]):
+    """Records that are made only when asked for, so that a large inventory stays in columns."""
+
+    @abstractmethod
+    def _record(self, k: int) -> Record: ...
+
+    @abstractmethod
+    def _only(self, k: int) -> "Members": ...
+
+    @abstractmethod
+    def _summary(self) -> Summary: ...
+
+    @cached_property
+    def _columns(self) -> Summary:
+        return self._summary()
+
+    def __getitem__(self, index: Any) -> Any:
+        chosen = range(len(self))[index]
+        return tuple(map(self._record, chosen)) if isinstance(chosen, range) else self._record(chosen)
+
+
+@dataclass(frozen=True)
 class Results:
-    members: tuple[Record, ...]
+    members: Sequence[Record]
     _heading: Heading = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """What `calcsvc check --json` prints."""
-        return {"schema": 1, "members": [_member_dict(record) for record in self.members], "analyses": []}
+        members = [_member_dict(record) for record in self.members]
+        return {"schema": 1, "members": members, "analyses": [], "warnings": list(self._heading.notes)}
 
 
 def heading_of(results: Results) -> Heading:
     return results._heading
+
+
+def summary_of(results: Results) -> Summary:
+    if not isinstance(results.members, Members):
+        raise InputError("only the results of a check can be written as a table")
+    return results.members._columns
+
+
+def ids_of(results: Results) -> list[str]:
+    return summary_of(results).id if isinstance(results.members, Members) else [record.id for record in results.members]
+
+
+def verdicts_of(results: Results) -> Counter[Verdict]:
+    if isinstance(results.members, Members):
+        return +Counter(
+            dict(zip(VERDICTS, np.bincount(summary_of(results).verdict, minlength=4).tolist(), strict=True))
+        )
+    return Counter(record.verdict for record in results.members)
+
+
+def alone(results: Results, k: int) -> Results:
+    """The results of one member, small enough to send to another process."""
+    members = results.members
+    return Results(
+        members._only(k) if isinstance(members, Members) else [members[k]], replace(results._heading, carried={})
+    )
 
 
 def _member_dict(record: Record) -> dict[str, Any]:

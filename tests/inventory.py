@@ -44,12 +44,16 @@ def exact_pf(rows):
 
     grid = np.linspace(-8.5, 4.5, 53)
     axes = [(grid, np.exp(-(grid**2) / 2) / np.sqrt(2 * np.pi) * 0.25), nodes(5), nodes(3), nodes(5), nodes(7)]
-    (u_c, u_y, u_a, u_b, u_d), weights = (np.meshgrid(*part, indexing="ij", sparse=True) for part in zip(*axes, strict=True))
+    (u_c, u_y, u_a, u_b, u_d), weights = (
+        np.meshgrid(*part, indexing="ij", sparse=True) for part in zip(*axes, strict=True)
+    )
     weight, (u_l, w_l) = np.prod(np.broadcast_arrays(*weights), axis=0), nodes(32)
     result = []
     for steel, b, d, dead, live in rows:
         force = steel * (1 + 0.015 * u_a) * lognormal(475, 0.05, u_y)
-        moment = force * (d * (1 + 0.04 * u_d) - force / (1.7 * lognormal(27.5, 0.27, u_c) * b * (1 + 0.04 * u_b))) / 1e6
+        moment = (
+            force * (d * (1 + 0.04 * u_d) - force / (1.7 * lognormal(27.5, 0.27, u_c) * b * (1 + 0.04 * u_b))) / 1e6
+        )
         # Given the rest, theta · moment − D is normal.
         mean, sd = 1.02 * moment - dead, np.hypot(1.02 * 0.06 * moment, 0.1 * dead)
         scale = 0.25 * live * np.sqrt(6) / np.pi

@@ -13,6 +13,7 @@ from calcsvc.blocks import Source
 from calcsvc.errors import InputError
 from calcsvc.formulas.program import Array
 from calcsvc.formulas.roots import root_between
+from calcsvc.reliability.solve import Method
 
 RATIOS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8)
 _SCALES = (0.6, 0.8, 1.0, 1.25, 1.6)  # of the loads, at which β is found for a fit
@@ -85,9 +86,9 @@ def _loaded(batch: Batch, scale: Array, ratios: Array) -> Batch:
     return replace(batch, numbers=numbers)
 
 
-def _betas(batch: Batch, method: probabilistic.Method) -> Array:
+def _betas(batch: Batch, method: Method) -> Array:
     without_target = replace(batch, scheme=replace(batch.scheme, target=replace(batch.scheme.target, beta=None)))
-    betas = np.array([outcomes[0].beta for outcomes in probabilistic.analyse(without_target, method, 0)], dtype=float)
+    betas = probabilistic.analyse(without_target, method, 0).governing.beta
     if not np.all(np.isfinite(betas)):
         raise InputError("β could not be settled for every load ratio")
     return betas

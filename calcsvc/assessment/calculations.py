@@ -1,13 +1,26 @@
 """A member's own formulas, checked against its inputs."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from calcsvc.assessment.merging import as_mapping
+from calcsvc.assessment.systems import System, leaves, read_system, written_system
 from calcsvc.errors import InputError, Problems
 from calcsvc.files.nodes import Fields, Text
+from calcsvc.formulas.parser import parse
+from calcsvc.formulas.tree import names
 from calcsvc.formulas.steps import Scope, Step, WrittenStep, needed
 from calcsvc.quantities.dimension import NUMBER, Dimension
-from calcsvc.rulebook.calculation import THETAS, Calculation, Effect, Factor, Verification, named_effect, read_end
+from calcsvc.rulebook.calculation import (
+    THETAS,
+    Calculation,
+    Effect,
+    Factor,
+    Verification,
+    key_of,
+    named_effect,
+    read_end,
+)
 
 Dimensions = dict[str, Dimension | None]
 
@@ -16,12 +29,12 @@ Dimensions = dict[str, Dimension | None]
 class OwnFormulas:
     steps: tuple[WrittenStep, ...]
     resistance: WrittenStep | None
-    limit_state: WrittenStep | None
+    limit_state: "WrittenStep | System | None"
 
     @classmethod
     def of(cls, member: Fields) -> "OwnFormulas":
         steps = [as_mapping(node, "formula", member) for node in member.list("steps")]
-        ends = (member.text(key) for key in ("resistance", "limit_state"))
+        resistance = member.text("resistance")
         return cls(
             tuple(
                 WrittenStep(
@@ -34,8 +47,19 @@ class OwnFormulas:
                 for step in steps
                 if (formula := step.text("formula"))
             ),
-            *(WrittenStep(str(text), text.place) if isinstance(text, Text) else None for text in ends),
+            WrittenStep(str(resistance), resistance.place) if resistance else None,
+            written_system(member["limit_state"], member) if "limit_state" in member else None,
         )
+
+    def free_names(self) -> list[str]:
+        """Those that no step defines."""
+        ends = [step.formula for step in (*filter(None, [self.resistance]), *leaves(self.limit_state))]
+        defined = {step.formula.partition("=")[0].strip() for step in self.steps}
+        found: list[str] = []
+        for text in (*(step.formula.partition("=")[2] for step in self.steps), *ends):
+            with suppress(InputError):  # told when a member is read
+                found += names(parse(text))
+        return [name for name in dict.fromkeys(found) if name not in defined]
 
 
 class Calculations:
@@ -62,15 +86,27 @@ def _own(formulas: OwnFormulas, inputs: Dimensions, factors: tuple[Factor, ...],
     steps = scope.define_all(formulas.steps)
     written = formulas.resistance or formulas.limit_state
     key, means = ("resistance:R", "Resistance") if formulas.resistance else ("limit_state:g", "Safety margin")
-    end = read_end(scope, key, replace(written, means=means), problems) if written else None
+    end, modes = None, []
+    if isinstance(written, System):
+        end, modes = read_system(written, scope, problems)
+        steps += tuple(mode for mode in modes if mode.tree.kind != "name")
+    elif written:
+        end = read_end(scope, key, replace(written, means=means), problems)
     used = needed(steps, [step.tree for step in (*steps, *filter(None, [end]))])
     calculation = Calculation("Calculation", steps, factors=tuple(factor for factor in offered if factor.name in used))
     if not end:
         return calculation
-    with problems.at(end.place, key.partition(":")[0]):
-        _refuse_misuse(end, steps, is_resistance=bool(formulas.resistance))
+    for each in modes or [end]:
+        with problems.at(each.place, key.partition(":")[0]):
+            _refuse_misuse(each, steps, is_resistance=bool(formulas.resistance))
     if not formulas.resistance:
-        return replace(calculation, title="Limit state", limit_state=end)
+        return replace(
+            calculation,
+            title="System of failure modes" if modes else "Limit state",
+            limit_state=end,
+            modes=tuple(map(key_of, modes)),
+            in_series=isinstance(written, System) and written.is_series,
+        )
     effect = Effect("", "effect:E_d")
     scope.dimensions[effect.key] = end.dimension
     verification = Verification(end, named_effect(effect, scope))

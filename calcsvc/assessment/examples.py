@@ -7,7 +7,8 @@ from typing import Any
 
 from calcsvc.analyses.calibration import RATIOS, Calibration, calibrate
 from calcsvc.analyses.member.model import Batch
-from calcsvc.analyses.member.run import check_batch
+from calcsvc.analyses.member.records import record
+from calcsvc.analyses.member.solved import solve
 from calcsvc.assessment.file import assessment_of
 from calcsvc.errors import InputError
 from calcsvc.files.inputs import Inputs
@@ -55,7 +56,7 @@ def verify_pair(
     target = batch.scheme.target.beta
     if fit and target is None:
         raise InputError(f"{code} has no target to fit to; give one with --target")
-    sources = sheet_of(check_batch(batch.take([0]), "form", 0)[0]).sources
+    sources = sheet_of(record(solve(batch.take([0]), "form", 0)[0], 0)).sources
     return calibrate(batch, check, sources, target if fit else None)
 
 

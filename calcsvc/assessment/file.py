@@ -1,17 +1,21 @@
 """Reads an assessment file, reporting all of its faults together."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import islice
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from calcsvc.analyses.member.model import Batch, joined
-from calcsvc.analyses.member.nominal import faults
+from calcsvc.analyses.member.nominal import undefined, unmet
+from calcsvc.analyses.member.limit_state import impossible_correlations
 from calcsvc.analyses.member.units import in_system
 from calcsvc.assessment.claims import Claim, read_claims
 from calcsvc.assessment.heading import read_heading
 from calcsvc.assessment.members import MemberReader
 from calcsvc.assessment.merging import merge
 from calcsvc.assessment.schema import FileShape
+from calcsvc.assessment.table import MemberTable
+from calcsvc.files.disk import MEGABYTE
 from calcsvc.errors import InputError, Problems, listing, quoted
 from calcsvc.files import shape
 from calcsvc.files.inputs import Inputs
@@ -21,6 +25,9 @@ from calcsvc.heading import Heading
 from calcsvc.quantities.numbers import Convention, Mark
 from calcsvc.rulebook.book import Rulebook
 
+_LARGEST_TABLE = 500 * MEGABYTE
+_AT_ONCE = 50_000
+_MOST_FAULTS = 200
 _NOT_QUANTITIES = frozenset(
     [
         "title",
@@ -47,34 +54,76 @@ class Assessment:
     """A file that has been read and found sound. Pass it to `check`."""
 
     _heading: Heading
-    _order: Sequence[str]
     _batches: Sequence[Batch]
     _claims: Sequence[Claim]
 
 
-def read_assessment(path: Path, rulebook: Rulebook) -> Assessment:
-    return assessment_of(Inputs.on_disk(path, MAX_BYTES), rulebook)
+def read_assessment(path: Path, rulebook: Rulebook, members: str = "") -> Assessment:
+    """`members` is the path of a table, from the working folder, that takes the place of the file's own."""
+    inputs = Inputs.on_disk(path, MAX_BYTES)
+    if members:
+        file = Path(_file_and_sheet(members, lambda name: Path(name).exists())[0])
+        inputs.other(file.name, _LARGEST_TABLE, file)
+    return assessment_of(inputs, rulebook, Path(members).name)
 
 
-def assessment_of(inputs: Inputs, rulebook: Rulebook) -> Assessment:
+def assessment_of(inputs: Inputs, rulebook: Rulebook, members: str = "") -> Assessment:
     problems = Problems()
     document = parse_yaml(inputs.content, inputs.name, problems)
     if not isinstance(document, Fields):
         raise InputError('this is not an assessment; it begins "calcsvc: 1" (see "calcsvc new")', document.place)
     _check_version(document, problems)
     shape.check_shape(document, FileShape, problems, lambda at: _owner(document, at))
-
     convention = _convention(document)
-    members = _members(document, rulebook, convention, problems)
-    batches = joined(members)
+    table = _table(members or document.text("member_table"), inputs, problems)
+    listed = [] if members else list(document.list("members"))
+    if not (listed or members or document.get("member_table") or len(problems)):
+        problems.add(document.place_of("members"), "", 'there are no "members" to check')
+
+    batches = joined(_members(document, listed, table, rulebook, convention, problems))
     for batch in batches:
-        for i, place, field, cause in faults(batch):
-            problems.of_member(batch.labels[i].id).add(place or batch.labels[i].place, field, cause)
-    ids = [_name(member, k) for k, member in enumerate(document.list("members"))]
-    claims = read_claims(document.list("claims"), ids, convention, problems)
+        _note_faults(batch, listed, table, problems)
+    ids = [_name(member, k) for k, member in enumerate(listed)]
+    for repeated in set(ids).intersection(table.ids) if table and ids else ():
+        problems.of_member(repeated).add(listed[ids.index(repeated)].place, "", "the id is in the member table too")
+    claims = (
+        []
+        if members
+        else read_claims(document.list("claims"), [*ids, *(table.ids if table else ())], convention, problems)
+    )
     heading = read_heading(document, inputs, rulebook, problems)
     problems.raise_if_any()
-    return Assessment(heading, [member.labels[0].id for member in members], batches, claims)
+    carried = {name: [""] * len(ids) + texts for name, texts in table.carried.items()} if table else {}
+    return Assessment(replace(heading, notes=tuple(problems.notes), carried=carried, members=members), batches, claims)
+
+
+def _file_and_sheet(name: str, exists: Callable[[str], bool]) -> tuple[str, str]:
+    file, _, sheet = name.rpartition("#")
+    return (file, sheet) if file and not exists(name) else (name, "")
+
+
+def _table(name: str | None, inputs: Inputs, problems: Problems) -> MemberTable | None:
+    with problems.at(name.place if isinstance(name, Text) else None):
+        if name:
+            file, sheet = _file_and_sheet(
+                name, lambda n: n in inputs.others or bool(inputs.folder and (inputs.folder / n).exists())
+            )
+            return MemberTable(inputs.other(file, _LARGEST_TABLE), str(file), sheet, problems)
+    return None
+
+
+def _note_faults(batch: Batch, listed: Sequence[Node], table: MemberTable | None, problems: Problems) -> None:
+    """A table's row whose formulas have no value is left for the run, so that it does not stop the others."""
+    for start in range(0, len(batch), _AT_ONCE):
+        part = batch.take(slice(start, start + _AT_ONCE))
+        faults = (
+            {fault[0]: fault for fault in undefined(part) if part.positions[fault[0]] < len(listed)} if listed else {}
+        )
+        faults |= {fault[0]: fault for fault in (*impossible_correlations(part), *unmet(part))}
+        for i, place, field, cause in islice(faults.values(), max(0, _MOST_FAULTS - len(problems))):
+            k = int(part.positions[i])
+            own = table.place(k - len(listed)) if table and k >= len(listed) else listed[k].place
+            problems.of_member(part.ids[i]).add(place or own, field, cause)
 
 
 def _check_version(document: Fields, problems: Problems) -> None:
@@ -103,15 +152,20 @@ def _convention(document: Fields) -> Convention:
     return Convention.evident_in(texts(document, _NOT_QUANTITIES))
 
 
-def _members(document: Fields, rulebook: Rulebook, convention: Convention, problems: Problems) -> list[Batch]:
-    if not document.get("members") and not len(problems):
-        problems.add(document.place_of("members"), "", 'there are no "members" to check')
+def _members(
+    document: Fields,
+    listed: Sequence[Node],
+    table: MemberTable | None,
+    rulebook: Rulebook,
+    convention: Convention,
+    problems: Problems,
+) -> list[Batch]:
     shared = Fields(document.place, ((key, node) for key, node in document.items() if key in ("code", "basis")))
     defaults = merge(document.fields("defaults"), shared).fields
     reader = MemberReader(rulebook, convention)
     batches = []
     first_lines: dict[str, int | None] = {}
-    for index, member in enumerate(document.list("members")):
+    for index, member in enumerate(listed):
         if not isinstance(member, Fields):
             continue
         name = _name(member, index)
@@ -121,8 +175,9 @@ def _members(document: Fields, rulebook: Rulebook, convention: Convention, probl
         elif name in first_lines:
             own.add(member.place_of("id"), "", f"the id is used already, on line {first_lines[name]}")
         first_lines.setdefault(name, member.place.line)
-        if batch := reader.read(name, merge(member, defaults), own):
+        if batch := reader.read(name, merge(member, defaults), own, index):
             batches.append(batch)
+    batches += table.batches(defaults, reader, rulebook, convention, len(listed)) if table else []
     for key, (place, cause) in reader.passed_over.items():
         if key not in reader.taken_up:
             problems.add(place, "defaults", cause)
@@ -131,6 +186,6 @@ def _members(document: Fields, rulebook: Rulebook, convention: Convention, probl
     if idle := sorted(name for name in reader.idle if ("inputs", name) not in reader.taken_up):
         warning = f"no formula of any member uses {listing(idle)} from the defaults"
         batches = [
-            replace(b, labels=[replace(each, warnings=(*each.warnings, warning)) for each in b.labels]) for b in batches
+            replace(b, labels=[each._replace(warnings=(*each.warnings, warning)) for each in b.labels]) for b in batches
         ]
     return batches

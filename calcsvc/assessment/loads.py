@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import get_args
 
 from calcsvc.analyses.member.model import Component, Load, Variable
-from calcsvc.assessment.merging import as_mapping
+from calcsvc.assessment.many import Cells
+from calcsvc.assessment.merging import INHERITED_VALUE, as_mapping
 from calcsvc.assessment.variables import Context, Written, read_fields, variable
 from calcsvc.errors import InputError, listing, unknown
 from calcsvc.files.nodes import Fields, Text
@@ -101,7 +102,9 @@ class LoadReader:
         if not text or len(self._effects) == 1:
             return self._effects[0]
         likely = tuple(effect.unit.dimension for effect in self._effects if effect.unit)
-        dimension = read_measure(text, likely, self._context.convention).unit.dimension
+        dimension = read_measure(
+            f"1 {text.unit}" if isinstance(text, Cells) else text, likely, self._context.convention
+        ).unit.dimension
         return self._effects[likely.index(dimension) if dimension in likely else 0]
 
     def _one(self, name: str, fields: Fields, effect: Effect) -> tuple[Written | None, tuple[Component, ...]]:
@@ -110,7 +113,7 @@ class LoadReader:
         )
         if not written:
             return None, ()
-        signs = {written.measures[key].si > 0 for key in ("value", "mean") if written.si(key)}
+        signs = {bool(written.measures[key].si > 0) for key in ("value", "mean") if written.si(key)}
         if len(signs) > 1:
             raise InputError("the value and the mean have opposite signs")
         return (
@@ -167,7 +170,9 @@ def _reversed(written: Written) -> Written:
     """The size of a negative effect: it is the size that a load's distribution describes."""
     swapped = {"lower": "upper", "upper": "lower"}
     measures = {
-        swapped.get(key, key): replace(m, si=-m.si) if key in ("value", "mean", "lower", "upper") else m
+        swapped.get(key, key): replace(m, si=-m.si)
+        if key in ("value", "mean", "lower", "upper", INHERITED_VALUE)
+        else m
         for key, m in written.measures.items()
     }
     return replace(written, measures=measures)

@@ -1,7 +1,9 @@
 """From a member as written to a batch of one."""
 
 from dataclasses import replace
-from typing import cast
+from typing import cast, get_args
+
+import numpy as np
 
 from calcsvc.analyses.member.combinations import combinations
 from calcsvc.analyses.member.model import Batch, Decides, Label, Load, Scheme, Variable
@@ -13,6 +15,8 @@ from calcsvc.assessment.codes import read_basis, read_target
 from calcsvc.assessment.inputs import read_inputs, with_thetas
 from calcsvc.assessment.loads import LoadReader
 from calcsvc.assessment.merging import Merged, as_mapping
+from calcsvc.assessment.schema import NextStep
+from calcsvc.assessment.systems import read_correlations
 from calcsvc.assessment.variables import Context
 from calcsvc.errors import InputError, Place, Problems, listing, nearest, unknown
 from calcsvc.files.nodes import Fields
@@ -27,6 +31,9 @@ from calcsvc.rulebook.calculation import THETAS, Calculation, Effect, Factor
 from calcsvc.rulebook.checks import Check, InputRule
 from calcsvc.rulebook.codes import Basis
 
+# The shape of a file settles these, but not for a table's cells.
+_CHOICES = {"basis": get_args(Decides), "next_step": get_args(NextStep)}
+
 
 class MemberReader:
     def __init__(self, rulebook: Rulebook, convention: Convention) -> None:
@@ -37,7 +44,7 @@ class MemberReader:
         self.taken_up: set[tuple[str, str]] = set()
         self.idle: set[str] = set()  # inherited inputs that a member's own formulas do not name
 
-    def read(self, member_id: str, merged: Merged, problems: Problems) -> Batch | None:
+    def read(self, member_id: str, merged: Merged, problems: Problems, position: int = 0) -> Batch | None:
         """None if the member has faults, which are then in `problems`."""
         context, before = Context(merged.fields.place, problems, self._convention, list(merged.warnings)), len(problems)
         scheme = self._scheme(merged, context)
@@ -51,8 +58,14 @@ class MemberReader:
         description, next_step, comment = (
             str(merged.fields.text(k) or "") for k in ("description", "next_step", "comment")
         )
-        label = Label(member_id, context.place, description, warnings, next_step, comment)
-        return Batch(scheme, [label], {v.name: context.numbers[v.name] for v in scheme.variables})
+        label = Label(description, warnings, next_step, comment)
+        return Batch(
+            scheme,
+            [member_id],
+            np.array([position]),
+            [label],
+            {v.name: context.numbers[v.name] for v in scheme.variables},
+        )
 
     def _scheme(self, merged: Merged, context: Context) -> Scheme | None:
         fields, problems, before = merged.fields, context.problems, len(context.problems)
@@ -82,11 +95,15 @@ class MemberReader:
         if isinstance(formulas, Check) and formulas.effects:
             calculation = _from_rules(formulas, dimensions, loads, context)
         target = read_target(fields, basis, loads, context)
+        correlations = read_correlations(fields, [*inputs, *(v for load in loads for v in load.variables)], context)
         if len(problems) > before or not calculation:
             return None
         self._unknown(merged, "factors", [factor.name for factor in calculation.factors], problems)
         loads = [replace(load, period=load.period or target.years) if load.is_variable else load for load in loads]
         own_factors = tuple((f.name, v) for f in calculation.factors if isinstance(v := factors.get(f.name), float))
+        for key, choices in _CHOICES.items():
+            if (choice := fields.text(key)) and choice not in choices and choice.place.cell:
+                problems.add(choice.place, key, unknown("choice", choice, choices))
         decides = cast(Decides, str(fields.text("basis") or "both"))
         return Scheme(
             calculation,
@@ -96,6 +113,7 @@ class MemberReader:
             basis,
             target,
             decides,
+            correlations,
         )
 
     def _formulas(self, fields: Fields, problems: Problems) -> Check | OwnFormulas | None:

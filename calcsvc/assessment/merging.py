@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from calcsvc.errors import listing
 from calcsvc.files.nodes import Fields, Node, Text
 
+# Under this key, an input that keeps an inherited mean has the value that the mean was given for.
+INHERITED_VALUE = "inherited value"
+
 _EITHER = {"mean": "bias", "bias": "mean", "sd": "cov", "cov": "sd"}
 # A member that says what it is does not inherit what another kind of member needs.
 _REPLACES = {
@@ -46,7 +49,7 @@ def merge(member: Fields, defaults: Fields) -> Merged:
         if group in member and group in defaults:
             both = merged.fields[group] = _over(own, inherited, set())
             for name in own.keys() & inherited.keys() if group != "factors" else ():
-                both[name] = _quantity(name, own, inherited, merged.warnings)
+                both[name] = _quantity(name, own, inherited)
     if "code" in member and "code" in defaults:
         own, inherited = (as_mapping(each["code"], "name", each) for each in (member, defaults))
         if own.get("name", inherited.get("name")) == inherited.get("name"):
@@ -54,11 +57,10 @@ def merge(member: Fields, defaults: Fields) -> Merged:
     own_period = member.get("reference_period", defaults.get("reference_period")) != defaults.get("reference_period")
     if own_period and "target_beta" in defaults and "target_beta" not in member:
         merged.warnings.append("the member has its own reference period, but keeps the target of the defaults")
-    merged.warnings.sort()
     return merged
 
 
-def _quantity(name: str, own: Fields, inherited: Fields, warnings: list[str]) -> Fields:
+def _quantity(name: str, own: Fields, inherited: Fields) -> Fields:
     upper, lower = (as_mapping(each[name], "value", each) for each in (own, inherited))
     dropped = {other for key, other in _EITHER.items() if key in upper}
     if (upper.text("dist") or "").lower() == "fixed":
@@ -68,11 +70,14 @@ def _quantity(name: str, own: Fields, inherited: Fields, warnings: list[str]) ->
     result = _over(upper, lower, dropped)
     if isinstance(upper.get("value"), Fields) and isinstance(lower.get("value"), Fields):
         result["value"] = _over(upper.fields("value"), lower.fields("value"), set())
-    kept = [f"{key} {result[key]}" for key in ("mean", "lower", "upper") if key in result and key not in upper]
-    located = "mean" in result or (result.text("dist") or "").lower() == "uniform"
-    if kept and located and "mean" not in upper and upper.get("value", lower.get("value")) != lower.get("value"):
-        warnings.append(
-            f"{name} has a value of its own but keeps the {listing(kept)} from the defaults; "
-            'give its own, or use "bias" in the defaults'
-        )
+    located = "mean" in result or (
+        (result.text("dist") or "").lower() == "uniform" and not {"lower", "upper"} & set(upper)
+    )
+    if (
+        located
+        and isinstance(upper.get("value"), Text)
+        and not {"mean", "bias"} & set(upper)
+        and ("mean" in lower or "lower" in lower)
+    ):
+        result[INHERITED_VALUE] = lower.get("value") or lower.get("mean") or lower["lower"]
     return result

@@ -8,6 +8,9 @@ from calcsvc.files.shape import Shape
 from calcsvc.rulebook.schema import StepShape, text_as
 
 
+NextStep = Literal["accept", "investigate", "test", "strengthen", "restrict"]
+
+
 class ScatterShape(Shape):
     dist: str = ""
     mean: str = ""
@@ -30,21 +33,44 @@ class LoadShape(ScatterShape):
     period: str = ""
 
 
+class SystemShape(Shape):
+    formula: str = ""
+    series: list[Annotated["SystemShape", text_as("formula")]] = []
+    parallel: list[Annotated["SystemShape", text_as("formula")]] = []
+
+
+class CorrelationShape(Shape):
+    between: list[str] = []
+    rho: str = ""
+
+
 CodeChoice = Annotated[dict[str, str], text_as("name")]
 
 
 class DefaultsShape(Shape):
     description: str = ""
-    next_step: Literal["accept", "investigate", "test", "strengthen", "restrict"] | None = None
+    next_step: NextStep | None = None
     comment: str = ""
     check: str = ""
     steps: list[Annotated[StepShape, text_as("formula")]] = []
     resistance: str = ""
-    limit_state: str = ""
+    limit_state: Annotated[SystemShape, text_as("formula")] | None = None
+    correlation: list[CorrelationShape] = []
     inputs: dict[str, Annotated[InputShape, text_as("value")]] = {}
     loads: dict[str, Annotated[LoadShape, text_as("value")]] = {}
     factors: dict[str, str] = {}
-    code: CodeChoice = {}
+    code: class SystemShape(Shape):
+    formula: str = ""
+    series: list[Annotated["SystemShape", text_as("formula")]] = []
+    parallel: list[Annotated["SystemShape", text_as("formula")]] = []
+
+
+class CorrelationShape(Shape):
+    between: list[str] = []
+    rho: str = ""
+
+
+CodeChoice = {}
     basis: Literal["both", "code", "reliability"] = "both"
     target_beta: str = ""
     reference_period: str = ""
@@ -93,10 +119,22 @@ class FileShape(Shape):
     title: str = ""
     project: Annotated[dict[str, str], text_as("project")] = {}
     decimal: Literal["point", "comma"] | None = None
-    code: CodeChoice = {}
+    code: class SystemShape(Shape):
+    formula: str = ""
+    series: list[Annotated["SystemShape", text_as("formula")]] = []
+    parallel: list[Annotated["SystemShape", text_as("formula")]] = []
+
+
+class CorrelationShape(Shape):
+    between: list[str] = []
+    rho: str = ""
+
+
+CodeChoice = {}
     basis: Literal["both", "code", "reliability"] = "both"
     defaults: DefaultsShape = DefaultsShape()
     members: list[MemberShape] = []
+    member_table: str = ""
     report: ReportShape = ReportShape()
     claims: list[ClaimShape] = []
     confirmed: list[str] = []

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from calcsvc.analyses.member.model import Numbers, Variable
+from calcsvc.assessment.many import Cells
+from calcsvc.assessment.merging import INHERITED_VALUE
 from calcsvc.errors import InputError, Place, Problems, listing, quoted, unknown
 from calcsvc.files.nodes import Fields
 from calcsvc.quantities.dimension import EFFECTS
@@ -17,8 +19,8 @@ from calcsvc.rulebook.checks import InputRule
 from calcsvc.rulebook.models import Model
 
 _QUANTITIES = ("value", "mean", "lower", "upper", "sd")
-_LARGEST_COV = 5.0
-_LARGEST_BIAS = 20.0
+_POINT = Convention("point", declared=True)
+_LARGEST = {"cov": 5.0, "bias": 20.0}
 
 
 @dataclass
@@ -51,18 +53,26 @@ def read_fields(name: str, fields: Fields, rule: InputRule, context: Context) ->
     like, what = rule.unit, f"the {rule.means or 'value'}"
     measures: dict[str, Measure] = {}
     for key, node in sorted(fields.items(), key=lambda item: item[0] not in _QUANTITIES[:2]):
-        if key not in (*_QUANTITIES, "bias", "cov") or not isinstance(node, str):
+        if key not in (*_QUANTITIES, "bias", "cov", INHERITED_VALUE) or not isinstance(node, str):
             continue
         with problems.at(fields.place_of(key), name if key == "value" else f"{name}.{key}"):
             if not node:
                 raise InputError("nothing is written here")
+            # A table's cells have been read as numbers, and stand here with a decimal point.
+            convention = _POINT if isinstance(node, Cells) else context.convention
             if key in ("bias", "cov"):
-                measures[key] = _ratio(key, node, context.convention)
+                measure = read_as(node, ONE, f"a {key}", convention)
             elif like is None:
-                measures[key] = read_measure(node, EFFECTS if rule.needs_dist else (), context.convention)
-                like, what = measures[key].unit, f'its "{key}"'
+                measure = read_measure(node, EFFECTS if rule.needs_dist else (), convention)
+                like, what = measure.unit, f'its "{key}"'
+            elif node == "0" and key in ("lower", "upper", "sd") and not isinstance(node, Cells):
+                measure = Measure(0.0, like)
             else:
-                measures[key] = _like(node, like, what, context.convention, may_be_bare=key in ("lower", "upper", "sd"))
+                measure = read_as(node, like, what, convention)
+            measures[key] = (
+                Measure(node.in_si(measure.unit.factor), measure.unit) if isinstance(node, Cells) else measure
+            )
+            _refuse_implausible(key, node, measures[key].si)
     dist = (fields.text("dist") or "").lower().replace("é", "e") or None
     if dist and dist not in (*FAMILIES, "fixed"):
         problems.add(fields.place_of("dist"), name, unknown("distribution", dist, (*FAMILIES, "fixed")))
@@ -75,19 +85,16 @@ def read_fields(name: str, fields: Fields, rule: InputRule, context: Context) ->
     return Written(fields, unit, measures, dist)
 
 
-def _like(text: str, like: Unit, what: str, convention: Convention, *, may_be_bare: bool) -> Measure:
-    return Measure(0.0, like) if may_be_bare and text == "0" else read_as(text, like, what, convention)
-
-
-def _ratio(key: str, text: str, convention: Convention) -> Measure:
-    ratio = read_as(text, ONE, f"a {key}", convention)
-    if ratio.si < 0 or (key == "bias" and ratio.si == 0):
+def _refuse_implausible(key: str, text: str, ratio: float) -> None:
+    if key not in _LARGEST:
+        return
+    if ratio < 0 or (key == "bias" and ratio == 0):
         raise InputError(f"{quoted(text)} is impossible: a {key} is positive")
-    if key == "bias" and ratio.si >= _LARGEST_BIAS:
-        raise InputError(f'a bias of {text} is not plausible; for a percentage write "{text}%", or else give "mean"')
-    if key == "cov" and ratio.si >= _LARGEST_COV:
-        raise InputError(f'a cov of {text} is not plausible; for a percentage write "{text}%", or else give "sd"')
-    return ratio
+    if ratio >= _LARGEST[key]:
+        instead = "sd" if key == "cov" else "mean"
+        raise InputError(
+            f'a {key} of {text} is not plausible; for a percentage write "{text}%", or else give "{instead}"'
+        )
 
 
 def variable(name: str, written: Written, rule: InputRule, context: Context) -> Variable:
@@ -114,9 +121,18 @@ def variable(name: str, written: Written, rule: InputRule, context: Context) -> 
 
     rule.refuse_if_invalid(Measure(mean if value is None else value, written.unit))
     rule.refuse_if_impossible(Measure(mean, written.unit))
+    if INHERITED_VALUE in given and (
+        value is None or abs(value - written.measures[INHERITED_VALUE].si) > 1e-9 * abs(value)
+    ):
+        kept = listing(f"{key} {written.fields[key]}" for key in ("mean", "lower", "upper") if key in given)
+        context.warnings.append(
+            f'{name} has a value of its own but keeps the {kept} from the defaults; give its own, or use "bias" in the defaults'
+        )
     if value and not 0.2 < mean / value < 5:
         context.warnings.append(f"the mean of {name} is {mean / value:.3g} times its value; check the units")
-    context.numbers[name] = Numbers(*np.array([[mean if value is None else value], [mean], [sd], [lower], [upper]]))
+    context.numbers[name] = Numbers(
+        *(np.array(x, dtype=float, ndmin=1) for x in (mean if value is None else value, mean, sd, lower, upper))
+    )
     return Variable(
         name,
         rule.default.unit if rule.default and not given & set(_QUANTITIES) else written.unit,
@@ -125,7 +141,7 @@ def variable(name: str, written: Written, rule: InputRule, context: Context) -> 
         has_value=value is not None or (family == "fixed" and "mean" in given),
         default_value=defaulted,
         assumed=model.source if model else None,
-        shifted=family in FROM_LOWER_BOUND and lower != 0,
+        shifted=family in FROM_LOWER_BOUND and bool(lower != 0),
         above=rule.above.si if rule.above else None,
     )
 
@@ -135,7 +151,7 @@ def _mean(written: Written, value: float | None, family: str, model: Model | Non
     if mean is None and bias is not None and value is not None:
         mean = bias * value
     if family == "uniform" and lower is not None and upper is not None:
-        if mean is not None and not math.isclose(mean, (lower + upper) / 2, abs_tol=1e-3 * abs(upper - lower)):
+        if mean is not None and abs(mean - (lower + upper) / 2) > 1e-3 * abs(upper - lower):
             raise InputError('the mean of a uniform distribution is midway between "lower" and "upper"; leave it out')
         return (lower + upper) / 2
     if mean is not None:
@@ -182,7 +198,7 @@ def _bounds(written: Written, family: str, mean: float, sd: float) -> tuple[floa
     if family not in FROM_LOWER_BOUND:
         return -math.inf, math.inf
     if lower is None:
-        lower = mean - sd if family == "exponential" and not math.isnan(sd) else 0.0
+        lower = mean - sd if family == "exponential" and not np.isnan(sd) else 0.0
     if mean <= lower:
         raise InputError(f"the mean of this {family} distribution must be above {Measure(lower, written.unit).text()}")
     if family == "exponential" and abs(sd / (mean - lower) - 1) > 1e-3:
@@ -197,6 +213,6 @@ def _check_between(family: str, mean: float, sd: float, lower: float, upper: flo
         raise InputError('the mean must lie between "lower" and "upper"')
     if family == "uniform" and abs(sd * math.sqrt(12) / (upper - lower) - 1) > 5e-3:
         raise InputError('"lower" and "upper" fix the scatter of a uniform distribution; leave out "sd" and "cov"')
-    largest = math.sqrt((mean - lower) * (upper - mean))
+    largest = ((mean - lower) * (upper - mean)) ** 0.5
     if sd >= largest:
         raise InputError(f"between these bounds the standard deviation must be below {Measure(largest, unit).text()}")

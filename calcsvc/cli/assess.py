@@ -1,44 +1,85 @@
 """The commands `check` and `report`."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from calcsvc import api
-from calcsvc.analyses.member.probabilistic import Method
+from calcsvc.assessment.run import run
+from calcsvc.assessment.workers import Workers
 from calcsvc.cli import terminal
-from calcsvc.report.write import check_destination
+from calcsvc.errors import InputError, Place
+from calcsvc.record import Results, verdicts_of
+from calcsvc.reliability.solve import Method
+from calcsvc.report.write import TABLES, check_destination, write_report, write_table
 
 File = Annotated[Path, typer.Argument(help="The assessment file, YAML or JSON.", show_default=False)]
+Members = Annotated[
+    str | None, typer.Option(help="A CSV or Excel table, in place of the file's members; TABLE#SHEET names a sheet.")
+]
 MethodOption = Annotated[Method, typer.Option(help="auto confirms FORM by sampling; none is the code check alone.")]
 Seed = Annotated[int, typer.Option(help="Seed of the sampling.")]
 Rules = Annotated[Path | None, typer.Option(help="A folder of your own checks, codes and models.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+WorkerCount = Annotated[int, typer.Option("--workers", help="Processes to use; 0 for one a core.")]
+Scheduler = Annotated[str | None, typer.Option(help="The address of a Dask scheduler, to use its workers.")]
 
 
-def check(file: File, json: Json = False, method: MethodOption = "auto", seed: Seed = 0, rules: Rules = None) -> None:
+def _results(
+    file: Path, members: str | None, rules: Path | None, method: Method, seed: int, workers: Workers
+) -> Results:
+    assessment = api.load(file, members=members, rules=rules)
+    with terminal.progress("Checking") as progress:
+        return run(assessment, method, seed, None, workers, progress)
+
+
+def check(
+    file: File,
+    json: Json = False,
+    out: Annotated[
+        Path | None, typer.Option("--out", "-o", help="A .csv or .xlsx for the results, worst first.")
+    ] = None,
+    members: Members = None,
+    method: MethodOption = "auto",
+    seed: Seed = 0,
+    rules: Rules = None,
+    workers: WorkerCount = 1,
+    scheduler: Scheduler = None,
+) -> None:
     """Print the verdict of each member."""
-    results = api.check(api.load(file, rules=rules), method=method, seed=seed)
+    if out and out.suffix.lower() not in TABLES:
+        raise InputError('the results go to a .csv or .xlsx; "calcsvc report" writes documents', Place(str(out)))
+    results = _results(file, members, rules, method, seed, Workers(workers, scheduler))
+    if out:
+        write_table(results, out)
     if json:
         terminal.print_json(results.to_dict())
     else:
         terminal.print_results(results)
     terminal.print_warnings(results)
-    raise typer.Exit(int(any(record.verdict in ("fail", "review") for record in results.members)))
+    if out:
+        print(f"Wrote {out}", file=sys.stderr)
+    raise typer.Exit(int(bool(verdicts_of(results).keys() & {"fail", "review"})))
 
 
 def report(
     file: File,
     out: Annotated[Path, typer.Option("--out", "-o", help="A .pdf, a .docx, or a folder for one sheet a member.")],
+    template: Annotated[Path | None, typer.Option(help="An office's Word template, or a stylesheet for PDF.")] = None,
+    members: Members = None,
     method: MethodOption = "auto",
     seed: Seed = 0,
     rules: Rules = None,
-    template: Annotated[Path | None, typer.Option(help="An office's Word template, or a stylesheet for PDF.")] = None,
+    workers: WorkerCount = 1,
+    scheduler: Scheduler = None,
 ) -> None:
     """Write the assessment report."""
     check_destination(out)
-    results = api.check(api.load(file, rules=rules), method=method, seed=seed)
+    pool = Workers(workers, scheduler)
+    results = _results(file, members, rules, method, seed, pool)
     terminal.print_warnings(results)
-    for path in api.report(results, out, template=template):
-        print(path)
+    with terminal.progress("Writing") as progress:
+        paths = write_report(results, out, template, pool.run, progress)
+    print("\n".join(map(str, paths)) if len(paths) <= 30 else f"{len(paths):,} sheets in {out}")

@@ -2,7 +2,10 @@
 
 import json
 import sys
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
 from typing import Any
 
 from rich import box
@@ -11,9 +14,11 @@ from rich.table import Table
 from rich.text import Text
 
 from calcsvc.errors import listing
-from calcsvc.record import Record, Results, heading_of
+from calcsvc.record import Results, heading_of, summary_of, verdicts_of
 from calcsvc.report import wording
+from calcsvc.report.tables import ranked
 
+_MOST_ROWS, _WORST = 60, 20
 _COLOURS = {"pass": "green", "fail": "bold red", "review": "yellow", "none": "dim"}
 
 
@@ -33,31 +38,60 @@ def print_table(headings: Sequence[str], rows: Sequence[Sequence[str | Text]], n
 
 def print_results(results: Results) -> None:
     print(heading_of(results).title, end="\n\n")
-    checked = [
-        record for record in results.members if record.verdict != "none" or record.reliability or not record.values
-    ]
-    if checked:
-        _print_verdicts(checked)
-    for record in results.members:
-        if record.verdict == "none" and not record.reliability and record.values:
-            print()
-            print_table([record.id, "value"], [(name, wording.amount(q)) for name, q in record.values.items()])
-
-
-def _print_verdicts(records: Sequence[Record]) -> None:
-    cells = (wording.utilisation, wording.beta, wording.target, wording.period, wording.pf)
-    rows: list[list[str | Text]] = [
-        [r.id, Text(r.verdict, _COLOURS[r.verdict]), *(cell(r) for cell in cells)] for r in records
-    ]
-    print_table(["member", "verdict", "utilisation", "β", "target", "period", "pf"], rows, numeric=range(2, 7))
-    print("\n" + wording.tally(records))
+    if len(results.members) > _MOST_ROWS:
+        print(f"The worst {_WORST} of {len(results.members):,} members:\n")
+        records = [results.members[k] for k in ranked(summary_of(results))[:_WORST].tolist()]
+    else:
+        records = list(results.members)
+    plain = [record for record in records if record.verdict == "none" and not record.reliability and record.values]
+    if checked := [record for record in records if not any(record is each for each in plain)]:
+        cells = (wording.utilisation, wording.beta, wording.target, wording.period, wording.pf)
+        rows: list[list[str | Text]] = [
+            [r.id, Text(r.verdict, _COLOURS[r.verdict]), *(cell(r) for cell in cells)] for r in checked
+        ]
+        print_table(["member", "verdict", "utilisation", "β", "target", "period", "pf"], rows, numeric=range(2, 7))
+        print("\n" + wording.tally(verdicts_of(results)))
+    for record in plain:
+        print()
+        print_table([record.id, "value"], [(name, wording.amount(q)) for name, q in record.values.items()])
 
 
 def print_warnings(results: Results) -> None:
+    """A warning that members share is told once."""
+    summary = summary_of(results)
     members: dict[str, list[str]] = {}
-    for record in results.members:
-        for warning in record.warnings:
-            members.setdefault(warning, []).append(record.id)
+    for member, note in zip(summary.id, summary.note, strict=True):
+        if note:
+            members.setdefault(note, []).append(member)
+    lines = [
+        *heading_of(results).notes,
+        *(f"{listing(ids, most=5)}: {note}" for note, ids in islice(members.items(), _WORST)),
+    ]
+    if more := sum(len(ids) for ids in islice(members.values(), _WORST, None)):
+        lines.append(f"{more:,} more members have warnings, which the JSON and the results table give")
     sys.stdout.flush()
-    for warning, ids in members.items():
-        print(f"{listing(ids, most=5)}: {warning}", file=sys.stderr)
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+@contextmanager
+def progress(doing: str) -> Iterator[Callable[[int, int], None]]:
+    """One line that is rewritten in a terminal, and a line now and then in a log. A short run shows none."""
+    in_terminal, last, shown = sys.stderr.isatty(), time.monotonic(), False
+
+    def update(done: int, total: int) -> None:
+        nonlocal last, shown
+        if time.monotonic() - last > (0.3 if in_terminal else 5) and done < total:
+            last, shown = time.monotonic(), True
+            print(
+                f"{doing}: {done:,} of {total:,} members",
+                end="\r" if in_terminal else "\n",
+                file=sys.stderr,
+                flush=True,
+            )
+
+    try:
+        yield update
+    finally:
+        if shown and in_terminal:
+            print(" " * 60, end="\r", file=sys.stderr)

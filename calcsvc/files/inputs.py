@@ -15,17 +15,20 @@ class Inputs:
     others: dict[str, bytes] = field(default_factory=dict)  # by the name that the file uses
     folder: Path | None = None  # without it, nothing is ever read from the disk
 
+    paths: list[Path] = field(default_factory=list)  # of the other files that were read from the disk
+
     @classmethod
     def on_disk(cls, path: Path, limit: int) -> Self:
         return cls(str(path), read_bytes(path, limit), {}, path.parent)
 
-    def other(self, name: str, limit: int) -> bytes:
-        """What is read from the disk is kept, so that a document can carry it."""
+    def other(self, name: str, limit: int, path: Path | None = None) -> bytes:
+        """What is read from the disk is kept, so that a document can carry it. `path` is where, if not in the folder."""
         if name not in self.others:
             if self.folder is None:
                 raise InputError(f"the file {quoted(name)} did not come with the assessment")
             try:
-                self.others[str(name)] = read_bytes(self.folder / name, limit)
+                self.others[str(name)] = read_bytes(path or self.folder / name, limit)
+                self.paths.append((path or self.folder / name).resolve())
             except InputError as error:
                 raise InputError(str(error)) from None
         return self.others[name]

@@ -85,6 +85,7 @@ class Program:
             (p, tape.operations[p], {a for a in tape.operations[p].args if last_use[a] == p and a not in kept})
             for p in order
         ]
+        self.operations = {operation.op for _, operation, _ in self._code}
         self.inputs = tape.inputs_of(outputs)
 
     def __call__(

@@ -36,16 +36,21 @@ def split_measure(
     text: str, likely: tuple[Dimension, ...] = (), convention: Convention | None = None
 ) -> tuple[Decimal, Unit]:
     """The number, with the digits typed, and the unit."""
-    convention = convention or Convention()
+    number, unit = number_and_unit(text, convention or Convention())
+    return number, read_unit(unit, likely)
+
+
+def number_and_unit(text: str, convention: Convention) -> tuple[Decimal, str]:
+    """The unit is still text, since what it means may depend on the dimension expected."""
     number, rest = split_number(text, convention)
     if match := _FEET_THEN_INCHES.fullmatch(rest):
         inches, unit = split_measure(match["inches"], convention=convention)
         if unit != read_unit("in") or inches >= 12:
             raise InputError(f'{quoted(text)} is not feet and inches, such as "6 ft 3 in"')
-        return (abs(number) * 12 + inches) * (-1 if plain(text).startswith("-") else 1), unit
-    if re.match(r"[-+*^.,±]*\s*\d(?!\s*/)|[-+*^.,±]\S", rest):
+        return (abs(number) * 12 + inches) * (-1 if plain(text).startswith("-") else 1), "in"
+    if re.match(r"[-+*^.,±:]*\s*\d(?!\s*/)|[-+*^.,±]\S", rest):
         raise InputError(f'{quoted(text)} is not one number with a unit, such as "1.5 m"')
-    return number, read_unit(_TICKS.get(rest, rest), likely)
+    return number, _TICKS.get(rest, rest)
 
 
 def read_measure(text: str, likely: tuple[Dimension, ...] = (), convention: Convention | None = None) -> Measure:

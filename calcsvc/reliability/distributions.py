@@ -42,7 +42,7 @@ Standard = tuple[Array, Callable[[], Array]]
 
 
 def _normal(u: Array) -> Standard:
-    return u, lambda: np.ones_like(u)
+    return u, lambda: np.ones(())
 
 
 def _lognormal(u: Array, sigma: Array) -> Standard:

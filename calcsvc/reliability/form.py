@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcsvc.reliability.distributions import Array
 from calcsvc.reliability.problem import Problem
 
-_ITERATIONS = 200
+_ITERATIONS = (12, 30, 160)
 _HALVINGS = 14
-_COLUMNS_AT_ONCE = 8000
+_COLUMNS_AT_ONCE = 4000
 _MOST_AXES = 24
 
 
@@ -29,48 +30,73 @@ class DesignPoints:
 
 
 def form(problem: Problem, start: Array | None = None) -> DesignPoints:
-    """Hasofer-Lind and Rackwitz-Fiessler steps, shortened until they lower a merit function."""
+    """Hasofer-Lind and Rackwitz-Fiessler steps, shortened until they lower a merit function.
+
+    Chunks that fit the processor's cache take their first steps alone, and their stragglers go on together.
+    """
     u = np.zeros((len(problem.random), problem.members)) if start is None else start.copy()
     found = DesignPoints(np.full(problem.members, np.nan), np.full_like(u, np.nan))
-    columns = np.arange(problem.members)
+    waiting = np.arange(problem.members)
+    for iterations in _ITERATIONS:
+        chunks = np.array_split(waiting, 1 + waiting.size // _COLUMNS_AT_ONCE)
+        waiting = np.concatenate([_iterate(problem.take(columns), columns, u, found, iterations) for columns in chunks])
+        if not waiting.size:
+            break
+    return found
+
+
+def _iterate(
+    problem: Problem, columns: NDArray[np.intp], state: Array, found: DesignPoints, iterations: int
+) -> NDArray[np.intp]:
+    """Fills in `found`, and returns the columns that are still under way, whose points are left in `state`."""
+    u = state[:, columns]
     with np.errstate(all="ignore"):
         g, gradient = problem.g_and_gradient(u)
-        for _ in range(_ITERATIONS):
-            slope = np.linalg.norm(gradient, axis=0)
+        for _ in range(iterations):
+            slope = _norm(gradient)
             alpha = gradient / slope
-            along, distance = np.sum(alpha * u, axis=0), g / slope
+            along, distance = _dot(alpha, u), g / slope
             beta = distance - along
             # β is stationary at the design point, so its error is the square of the sideways error.
             size = np.maximum(np.abs(beta), 1)
-            done = (np.abs(distance) < 1e-6 * size) & (np.linalg.norm(u - alpha * along, axis=0) < 1e-4 * size)
-            found.beta[columns[done]], found.alpha[:, columns[done]] = beta[done], alpha[:, done]
-            going = np.flatnonzero(~done & np.isfinite(beta))
-            if not going.size:
+            done = (np.abs(distance) < 1e-5 * size) & (_dot(u, u) - along**2 < (2e-4 * size) ** 2)
+            stops = done | ~np.isfinite(beta)
+            if stops.any():
+                found.beta[columns[done]], found.alpha[:, columns[done]] = beta[done], alpha[:, done]
+                going = np.flatnonzero(~stops)
+                problem, columns, u, alpha = problem.take(going), columns[going], u[:, going], alpha[:, going]
+                beta, g, slope = beta[going], g[going], slope[going]
+            if not columns.size:
                 break
-            problem, columns = problem.take(going), columns[going]
-            u, g, gradient = _step(problem, u[:, going], (-alpha * beta)[:, going], g[going], slope[going])
-    return found
+            u, g, gradient = _step(problem, u, alpha * -beta, g, slope)
+    state[:, columns] = u
+    return columns
+
+
+def _dot(a: Array, b: Array) -> Array:
+    return np.asarray(np.einsum("ij,ij->j", a, b))
+
+
+def _norm(a: Array) -> Array:
+    return np.sqrt(_dot(a, a))
 
 
 def _step(problem: Problem, u: Array, aim: Array, g: Array, slope: Array) -> tuple[Array, Array, Array]:
     """Move towards `aim` as far as ½|u|² + c|g| falls enough. g is NaN where no step does that."""
-    direction = aim - u
-    c = (2 * np.maximum(np.linalg.norm(u, axis=0), np.linalg.norm(aim, axis=0)) + 1) / slope
-    merit = 0.5 * np.sum(u**2, axis=0) + c * np.abs(g)
-    descent = np.sum(u * direction, axis=0) - c * np.abs(g)
-    new_u, new_g, new_gradient = u.copy(), np.full_like(g, np.nan), np.zeros_like(u)
-    waiting = np.arange(g.size)
-    for length in 0.5 ** np.arange(_HALVINGS):
-        trial = u[:, waiting] + length * direction[:, waiting]
-        trial_g, trial_gradient = problem.take(waiting).g_and_gradient(trial)
-        trial_merit = 0.5 * np.sum(trial**2, axis=0) + c[waiting] * np.abs(trial_g)
-        good = trial_merit <= merit[waiting] + 0.1 * length * descent[waiting]
-        taken = waiting[good]
-        new_u[:, taken], new_g[taken], new_gradient[:, taken] = (trial[:, good], trial_g[good], trial_gradient[:, good])
-        waiting = waiting[~good]
+    direction, here, there = aim - u, _dot(u, u), _dot(aim, aim)
+    c = (2 * np.sqrt(np.maximum(here, there)) + 1) / slope
+    merit, descent = 0.5 * here + c * np.abs(g), _dot(u, direction) - c * np.abs(g)
+    new_g, new_gradient = problem.g_and_gradient(aim)
+    waiting = np.flatnonzero(~(0.5 * there + c * np.abs(new_g) <= merit + 0.1 * descent))
+    for length in 0.5 ** np.arange(1, _HALVINGS):
         if not waiting.size:
             break
-    return new_u, new_g, new_gradient
+        aim[:, waiting] = trial = u[:, waiting] + length * direction[:, waiting]
+        new_g[waiting], new_gradient[:, waiting] = problem.take(waiting).g_and_gradient(trial)
+        reached = 0.5 * _dot(trial, trial) + c[waiting] * np.abs(new_g[waiting])
+        waiting = waiting[~(reached <= merit[waiting] + 0.1 * length * descent[waiting])]
+    new_g[waiting] = np.nan
+    return aim, new_g, new_gradient
 
 
 def design_points(problem: Problem) -> list[DesignPoints]:

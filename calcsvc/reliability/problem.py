@@ -12,13 +12,18 @@ Function = Callable[[Mapping[str, Array]], list[Array]]
 
 @dataclass(frozen=True)
 class Problem:
-    """Points are columns: `u` has one row a variable, and one column a member or a sample of one member."""
+    """`u` has one row a variable, and one column a member or a sample of one member.
+
+    After `take(rows[:, None])`, it has a third axis for each member's samples.
+    """
 
     members: int
     random: Mapping[str, Marginal]
     fixed: Mapping[str, Array]
     margin: Function  # [g], which is NaN outside the formula's domain
     margin_and_gradient: Function  # [g, then dg/dx for each random variable in order]
+    # Nataf's model: for each correlated variable, its standard normal as a sum of weights times independent ones.
+    mixing: Mapping[int, Mapping[int, Array]] | None = None
 
     def take(self, rows: Rows) -> "Problem":
         return replace(
@@ -26,20 +31,36 @@ class Problem:
             members=len(range(self.members)[rows] if isinstance(rows, slice) else rows),
             random={name: marginal.take(rows) for name, marginal in self.random.items()},
             fixed={name: values[rows] for name, values in self.fixed.items()},
+            mixing=self.mixing and {i: {j: w[rows] for j, w in row.items()} for i, row in self.mixing.items()},
         )
 
+    def _correlated(self, u: Array) -> list[Array]:
+        mixing = self.mixing or {}
+        return [
+            np.sum([w * u[j] for j, w in mixing[i].items()], axis=0) if i in mixing else row for i, row in enumerate(u)
+        ]
+
     def x(self, u: Array) -> dict[str, Array]:
-        return {name: marginal.x(row) for (name, marginal), row in zip(self.random.items(), u, strict=True)}
+        return {
+            name: marginal.x(z) for (name, marginal), z in zip(self.random.items(), self._correlated(u), strict=True)
+        }
 
     def g(self, u: Array) -> Array:
         return np.broadcast_to(self.margin({**self.fixed, **self.x(u)})[0], u.shape[1:])
 
-    def g_and_gradient(self, u: Array) -> tuple[Array, Array]:
+    def g_and_gradient(self, u: Array, *, independent: bool = True) -> tuple[Array, Array]:
+        """The gradient is by the independent standard normals, or else by each variable's own."""
         values, gradient = dict(self.fixed), np.empty_like(u)
-        for i, (name, marginal) in enumerate(self.random.items()):
-            values[name], gradient[i] = marginal.x_and_slope(u[i])
+        for i, ((name, marginal), z) in enumerate(zip(self.random.items(), self._correlated(u), strict=True)):
+            values[name], gradient[i] = marginal.x_and_slope(z)
         g, *partials = self.margin_and_gradient(values)
         with np.errstate(all="ignore"):
             for i, partial in enumerate(partials):
                 gradient[i] *= partial
+            if self.mixing and independent:
+                own = {i: gradient[i].copy() for i in self.mixing}
+                gradient[list(own)] = 0
+                for i, row in self.mixing.items():
+                    for j, weight in row.items():
+                        gradient[j] += weight * own[i]
         return np.array(np.broadcast_to(g, u.shape[1:])), gradient

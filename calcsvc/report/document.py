@@ -32,12 +32,16 @@ Members = Sequence[tuple[Record, Sheet]]
 
 def compose(results: Results, *, as_sheet: bool = False) -> Document:
     """A full report, but a plain sheet for one member that comes without the engineer's text."""
-    heading, records = heading_of(results), results.members
+    heading, records = heading_of(results), list(results.members)
     members = [(record, sheet_of(record)) for record in records]
     sources = list(dict.fromkeys(source for _, sheet in members for source in sheet.sources))
     doubtful = [source.name for source in sources if source.status == "unconfirmed"]
     unconfirmed = tuple(name for name in doubtful if name not in heading.confirmed)
-    front = [*_provenance_notices(doubtful, unconfirmed), SignOff()]
+    front = [
+        *_provenance_notices(doubtful, unconfirmed),
+        *(Paragraph(note, "warning") for note in heading.notes),
+        SignOff(),
+    ]
     is_report = (
         heading.kind == "assessment"
         and not as_sheet
@@ -47,7 +51,17 @@ def compose(results: Results, *, as_sheet: bool = False) -> Document:
     parts = _report(heading, members, sources, front) if is_report else _sheets(members, sources, front, row)
 
     revision = [("Revision", heading.revision)] if heading.revision else []
-    files = [("Input", ", ".join(PurePath(inputs.name).name for inputs in heading.inputs))] if heading.inputs else []
+    files = (
+        [
+            (
+                "Input",
+                ", ".join(PurePath(inputs.name).name for inputs in heading.inputs)
+                + (f", {PurePath(heading.members).name}" if heading.members else ""),
+            )
+        ]
+        if heading.inputs
+        else []
+    )
     facts = (*heading.project, *revision, *files, ("Calculated by", f"calcsvc {__version__}, seed {heading.seed}"))
     running = [text for _, text in heading.project[:2] if len(text) <= 40] + [
         f"Revision {text}" for _, text in revision

@@ -21,6 +21,7 @@ def payload(results: Results, document: Document, *, as_sheet: bool) -> bytes:
         "run": {
             "kind": heading.kind,
             "as_sheet": as_sheet,
+            "members": PurePath(heading.members).name,
             "method": heading.method,
             "seed": heading.seed,
             "versions": {"calcsvc": __version__, **{name: version(name) for name in ("numpy", "scipy", "pint")}},

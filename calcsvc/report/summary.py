@@ -1,5 +1,6 @@
 """The verdicts: of one member, of all, and what is to be done about them."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
 from calcsvc.blocks import BarChart, Column, Paragraph, Prose, Sheet, Table
@@ -18,7 +19,7 @@ def overall(records: Sequence[Record]) -> Banner:
     worst: Verdict = next(
         (verdict for verdict in verdicts if any(record.verdict == verdict for record in records)), "none"
     )
-    return Banner(worst, f"Of {len(records)} assessed: {wording.tally(records)}.")
+    return Banner(worst, f"Of {len(records)} assessed: {wording.tally(Counter(record.verdict for record in records))}.")
 
 
 def verdict_table(records: Sequence[Record], sheets: Sequence[Sheet], row: str) -> list[Part]:

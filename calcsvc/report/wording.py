@@ -1,9 +1,9 @@
 """A record's headline figures in words, the same in the terminal and in documents."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 
 from calcsvc.quantities.display import decimals_beside, digits, probability
-from calcsvc.record import Quantity, Record
+from calcsvc.record import Quantity, Record, Verdict
 
 DASH = "–"
 VERDICTS = {"pass": "PASS", "fail": "FAIL", "review": "REVIEW", "none": "NO VERDICT"}
@@ -47,10 +47,9 @@ def pf(record: Record) -> str:
     return probability(result.pf, 2) if result and result.pf is not None else DASH
 
 
-def tally(records: Sequence[Record]) -> str:
-    verdicts: list[str] = [record.verdict for record in records]
-    words = {"pass": "pass", "fail": "fail", "review": "to review", "none": "without a verdict"}
-    return ", ".join(f"{verdicts.count(verdict)} {word}" for verdict, word in words.items() if verdict in verdicts)
+def tally(counts: Mapping[Verdict, int]) -> str:
+    words: dict[Verdict, str] = {"pass": "pass", "fail": "fail", "review": "to review", "none": "without a verdict"}
+    return ", ".join(f"{counts[verdict]:,} {word}" for verdict, word in words.items() if counts.get(verdict))
 
 
 def sentence(text: str) -> str:

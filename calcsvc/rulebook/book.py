@@ -42,6 +42,9 @@ class Rulebook:
                 self.models() if kind == "models" else self.code(name) if kind == "codes" else self.check(name)
         problems.raise_if_any()
 
+    def __reduce__(self) -> tuple[type["Rulebook"], tuple[dict[str, bytes]]]:
+        return Rulebook, (self.own,)
+
     def names(self, kind: Kind) -> list[str]:
         return list(self._files[kind])
 

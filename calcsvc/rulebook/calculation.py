@@ -54,6 +54,8 @@ class Calculation:
     covers: str = ""
     source: Source | None = None
     diagram: tuple[str, Tree, Tree] | None = None  # an effect's key, and the range to draw the resistance over
+    modes: tuple[str, ...] = ()  # the steps that are the failure modes of a system
+    in_series: bool = False  # any one of them alone is failure
 
     @property
     def own(self) -> bool:

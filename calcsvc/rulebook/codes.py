@@ -37,7 +37,7 @@ class Code:
         # The sources of the formulas in force.
         kept = parent.sources if parent and (not shape.combinations or (parent.shape.steps and not shape.steps)) else []
         self.sources: list[Source] = [*kept, *([shape.source.named(name, shape.title)] if shape.source else [])]
-        self._with = cache(self._basis)
+        self._bases: dict[tuple[tuple[str, str], ...], Basis] = {}
 
     def option(self, key: str, text: str | None, convention: Convention | None = None) -> str:
         """The choice or number that `text` gives, or the default."""
@@ -65,10 +65,8 @@ class Code:
         return choices[_folded(text)]
 
     def with_options(self, options: Mapping[str, str]) -> "Basis":
-        return self._with(tuple(options.items()))
-
-    def _basis(self, options: tuple[tuple[str, str], ...]) -> "Basis":
-        return Basis(self, dict(options))
+        """The same options give the same object, so that the members that have them share a batch."""
+        return self._bases.setdefault(tuple(options.items()), Basis(self, dict(options)))
 
 
 def _number(text: str, option: OptionShape, convention: Convention | None) -> str:

@@ -39,7 +39,7 @@ def chain(result: MemberResult, reliability: Reliability | None) -> Chain:
         values |= {f"result:{key}": Measure(value) for key, value in found.items() if value is not None}
         if (estimate := result.outcomes[0].estimate) and reliability.pf is not None:
             rarer = min(reliability.pf, 1 - reliability.pf)
-            errors = {"result:beta": estimate.beta_error, "result:pf": estimate.cov * rarer}
+            errors = {"result:beta": float(estimate.beta_error), "result:pf": float(estimate.cov) * rarer}
     if result.scheme.target.beta is not None:
         values["result:target_beta"] = Measure(result.scheme.target.beta)
     hidden = ("requires:", "warns:", "factor:")

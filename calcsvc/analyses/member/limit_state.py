@@ -1,21 +1,25 @@
 """The member's formulas as reliability problems: partial factors at 1, and the inputs random."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
+from numpy.typing import NDArray
 
-from calcsvc.analyses.member.model import Batch, Load, Scheme
+from calcsvc.analyses.member.model import Batch, Fault, Load, Scheme
 from calcsvc.errors import listing
 from calcsvc.formulas.intervals import Interval, bounds
-from calcsvc.formulas.program import Program, compile_gradient, compile_values
+from calcsvc.formulas.program import Array, Program, compile_gradient, compile_values
 from calcsvc.formulas.steps import definitions, needed
 from calcsvc.formulas.tree import Tree, minus, name, number, over, signed_total, times
 from calcsvc.reliability.distributions import Marginal, fit
+from calcsvc.reliability.nataf import mixing
 from calcsvc.reliability.problem import Problem
 from calcsvc.rulebook.calculation import THETA_E, THETA_R, Calculation
+
+_ROUGH = {"min", "max", "where", "abs", "sin", "cos", "tan", "<", "<=", ">", ">=", "==", "!="}
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +33,11 @@ class LoadCase:
     random: tuple[str, ...]
     margin: Program
     margin_and_gradient: Program
+    modes: tuple[tuple[Program, Program], ...]  # the same two, for each failure mode of a system
+    smooth: bool  # or a check from the rules, whose kinks are known to be harmless
+
+    def modes_of(self, whole: Problem) -> list[Problem]:
+        return [replace(whole, margin=margin, margin_and_gradient=gradient) for margin, gradient in self.modes]
 
 
 def why_no_reliability(scheme: Scheme) -> str:
@@ -86,9 +95,12 @@ def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> L
             inside = Tree("compare", (name(variable.name), number(variable.above)), ">")
             guarded = Tree("call", (inside, guarded, over(number(0), number(0))), "where")
     names = tuple(variable.name for variable in random)
-    return LoadCase(
-        leading, years, effects, g, names, compile_values(steps, [guarded]), compile_gradient(steps, guarded, names)
+    margin, *modes = (
+        (compile_values(steps, [t]), compile_gradient(steps, t, names))
+        for t in (guarded, *map(name, calculation.modes))
     )
+    smooth = not calculation.own or not margin[0].operations & _ROUGH
+    return LoadCase(leading, years, effects, g, names, *margin, tuple(modes), smooth)
 
 
 def _margin(
@@ -135,7 +147,23 @@ def marginals(batch: Batch, case: LoadCase) -> dict[str, Marginal]:
 
 def problem(batch: Batch, case: LoadCase) -> Problem:
     fixed = {name: batch.numbers[name].mean for name in case.margin.inputs if name not in case.random}
-    return Problem(len(batch), marginals(batch, case), fixed, case.margin, case.margin_and_gradient)
+    random = marginals(batch, case)
+    return Problem(len(batch), random, fixed, case.margin, case.margin_and_gradient, _mixing(batch, random)[0])
+
+
+def _mixing(
+    batch: Batch, random: Mapping[str, Marginal]
+) -> tuple[dict[int, dict[int, Array]] | None, NDArray[np.bool_]]:
+    index = {name: k for k, name in enumerate(random)}
+    pairs = {(index[a], index[b]): rho for a, b, rho in batch.scheme.correlations if a in index and b in index}
+    return mixing(list(random.values()), pairs) if pairs else (None, np.zeros(len(batch), dtype=bool))
+
+
+def impossible_correlations(batch: Batch) -> Iterator[Fault]:
+    if batch.scheme.correlations and not why_no_reliability(batch.scheme):
+        faulty = np.any([_mixing(batch, marginals(batch, case))[1] for case in load_cases(batch.scheme)], axis=0)
+        cause = "these coefficients cannot all hold together, or not for distributions of such different shapes"
+        yield from ((int(i), None, "correlation", cause) for i in np.flatnonzero(faulty))
 
 
 def margin_bounds(batch: Batch, case: LoadCase) -> Interval:

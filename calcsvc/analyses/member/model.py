@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from calcsvc.blocks import Source
 from calcsvc.errors import Place
@@ -16,6 +16,7 @@ from calcsvc.rulebook.calculation import Calculation
 from calcsvc.rulebook.codes import Basis
 from calcsvc.rulebook.targets import Target
 
+Fault = tuple[int, Place | None, str, str]  # member, place, field, cause
 Decides = Literal["both", "code", "reliability"]
 
 
@@ -97,6 +98,7 @@ class Scheme:
     basis: Basis | None
     target: Target
     decides: Decides
+    correlations: tuple[tuple[str, str, float], ...] = ()
     us_units: bool | None = None  # the system to show results in, if not as typed
 
     @property
@@ -109,10 +111,7 @@ class Scheme:
         return len(self.calculation.effects) == 1
 
 
-@dataclass(frozen=True)
-class Label:
-    id: str
-    place: Place
+class Label(NamedTuple):
     description: str = ""
     warnings: tuple[str, ...] = ()
     next_step: str = ""
@@ -122,16 +121,21 @@ class Label:
 @dataclass(frozen=True)
 class Batch:
     scheme: Scheme
+    ids: Sequence[str]
+    positions: NDArray[np.intp]  # in the assessment
     labels: Sequence[Label]
     numbers: Mapping[str, Numbers]
 
     def __len__(self) -> int:
-        return len(self.labels)
+        return len(self.ids)
 
-    def take(self, rows: ArrayLike) -> "Batch":
-        at = np.asarray(rows, dtype=np.intp)
+    def take(self, rows: ArrayLike | slice) -> "Batch":
+        at = rows if isinstance(rows, slice) else np.asarray(rows, dtype=np.intp)
+        listed = range(len(self))[at] if isinstance(at, slice) else at.tolist()
         numbers = {name: Numbers(*(column[at] for column in columns)) for name, columns in self.numbers.items()}
-        return Batch(self.scheme, [self.labels[i] for i in at], numbers)
+        return Batch(
+            self.scheme, [self.ids[i] for i in listed], self.positions[at], [self.labels[i] for i in listed], numbers
+        )
 
     @property
     def values(self) -> dict[str, Array]:
@@ -143,11 +147,14 @@ def joined(batches: Sequence[Batch]) -> list[Batch]:
     groups: dict[Scheme, list[Batch]] = {}
     for batch in batches:
         groups.setdefault(batch.scheme, []).append(batch)
-    return [
-        Batch(
-            scheme,
-            [label for batch in group for label in batch.labels],
-            {name: Numbers(*np.hstack([batch.numbers[name] for batch in group])) for name in group[0].numbers},
-        )
-        for scheme, group in groups.items()
-    ]
+    return [group[0] if len(group) == 1 else _joined(group) for group in groups.values()]
+
+
+def _joined(group: Sequence[Batch]) -> Batch:
+    return Batch(
+        group[0].scheme,
+        [name for batch in group for name in batch.ids],
+        np.concatenate([batch.positions for batch in group]),
+        [label for batch in group for label in batch.labels],
+        {name: Numbers(*np.hstack([batch.numbers[name] for batch in group])) for name in group[0].numbers},
+    )

@@ -1,6 +1,6 @@
 """The formulas at the inputs' nominal values: the code check, or a plain calculation."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcsvc.analyses.member.combinations import Combination, combinations, partial_factor
-from calcsvc.analyses.member.model import Batch, Scheme
+from calcsvc.analyses.member.model import Batch, Fault, Scheme
 from calcsvc.analyses.member.statistics import statistic
 from calcsvc.errors import Place, listing
 from calcsvc.formulas.program import Array, Program, compile_values
@@ -18,6 +18,8 @@ from calcsvc.quantities.measure import Measure
 from calcsvc.rulebook.calculation import Condition
 from calcsvc.rulebook.derivation import Derivation
 from calcsvc.rulebook.tables import Given
+
+Test = tuple[NDArray[np.bool_], Place | None, str, str]
 
 _ROUNDING = 1e-12
 _UNDEFINED = (
@@ -53,6 +55,12 @@ class Nominal:
     def trial(self, i: int) -> Trial | None:
         return None if self.governing is None else self.trials[int(self.governing[i])]
 
+    def cases(self) -> list[tuple[Combination | None, Mapping[str, Array], NDArray[np.bool_]]]:
+        """Each combination with its values, and the members that it governs."""
+        if self.governing is None:
+            return [(None, self.values, np.array(True))]
+        return [(trial.combination, trial.values, self.governing == k) for k, trial in enumerate(self.trials)]
+
     def values_of(self, i: int) -> Mapping[str, Array]:
         return trial.values if (trial := self.trial(i)) else self.values
 
@@ -61,8 +69,8 @@ class Nominal:
         return np.asarray(np.max([trial.utilisation for trial in self.trials], axis=0))
 
 
-def passes(utilisation: float) -> bool:
-    return utilisation <= 1 + _ROUNDING
+def passes(utilisation: Array | float) -> NDArray[np.bool_]:
+    return np.less_equal(utilisation, 1 + _ROUNDING)  # type: ignore[no-any-return]
 
 
 def why_no_code_check(scheme: Scheme) -> str:
@@ -150,24 +158,34 @@ def cautions(scheme: Scheme, combination: Combination | None) -> list[Condition]
     return [*scheme.calculation.warns, *(combination.warns if combination else ())]
 
 
-def faults(batch: Batch) -> Iterator[tuple[int, Place | None, str, str]]:
-    """What is wrong only in the numbers, as member, place, field and cause. One fault a member."""
-    nominal, scheme = evaluate(batch), batch.scheme
-    sound = np.ones(len(batch), dtype=bool)
-    cases: list[tuple[Combination | None, Mapping[str, Array]]] = [(t.combination, t.values) for t in nominal.trials]
-    for combination, values in cases or [(None, nominal.values)]:
-        steps: list[Step] = [*(combination.before if combination else ()), *scheme.calculation.all_steps]
-        tests: list[tuple[NDArray[np.bool_], Place | None, str, str]] = [
-            (values[c.test.name] == 0, None, "", c.otherwise) for c in requirements(scheme, combination)
-        ]
-        tests += [(~np.isfinite(values[step.name]), step.place, _field(step), _UNDEFINED) for step in steps]
-        if combination:
-            tests += [
-                (~np.isfinite(values[f"factor:{n}"]), None, n, f"its factor {_UNDEFINED}") for n in combination.factors
-            ]
-        for faulty, place, field, cause in tests:
-            yield from ((int(i), place, field, cause) for i in np.flatnonzero(faulty & sound))
-            sound &= ~faulty
+def unmet(batch: Batch) -> Iterator[Fault]:
+    """The requirements of the check or the code that members' numbers break."""
+    scheme = batch.scheme
+    if scheme.calculation.requires or (scheme.basis and scheme.basis.code.shape.requires):
+        tests = (
+            (values[c.test.name] == 0, None, "", c.otherwise)
+            for combination, values, _ in evaluate(batch).cases()
+            for c in requirements(scheme, combination)
+        )
+        yield from _first_faults(len(batch), tests)
+
+
+def undefined(batch: Batch) -> Iterator[Fault]:
+    def tests() -> Iterator[Test]:
+        for combination, values, _ in evaluate(batch).cases():
+            steps: list[Step] = [*(combination.before if combination else ()), *batch.scheme.calculation.all_steps]
+            yield from ((~np.isfinite(values[step.name]), step.place, _field(step), _UNDEFINED) for step in steps)
+            for load in combination.factors if combination else ():
+                yield ~np.isfinite(values[f"factor:{load}"]), None, f"the factor on {load}", _UNDEFINED
+
+    return _first_faults(len(batch), tests())
+
+
+def _first_faults(count: int, tests: Iterable[Test]) -> Iterator[Fault]:
+    sound = np.ones(count, dtype=bool)
+    for faulty, place, field, cause in tests:
+        yield from ((int(i), place, field, cause) for i in np.flatnonzero(faulty & sound))
+        sound &= ~faulty
 
 
 def _field(step: Step) -> str:

@@ -1,17 +1,37 @@
 """One member's part of a batch's results, in the units that the engineer typed."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from calcsvc.analyses.member.model import Batch, Label, Scheme
 from calcsvc.analyses.member.nominal import Nominal, Trial
-from calcsvc.analyses.member.probabilistic import Outcome
+from calcsvc.analyses.member.limit_state import LoadCase, load_cases, problem
+from calcsvc.analyses.member.probabilistic import Reliabilities, method_in_words
 from calcsvc.formulas.steps import Step
 from calcsvc.quantities.display import UnitChoice
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE
+from calcsvc.reliability.estimates import Estimates
+from calcsvc.reliability.solve import Solutions
 from calcsvc.rulebook.calculation import key_of
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Of one load case. β is infinite where the outcome is certain, and None if it is not settled."""
+
+    case: LoadCase
+    method: str
+    beta: float | None
+    beta_form: float | None
+    beta_second: float | None
+    estimate: Estimates | None
+    design_point: Mapping[str, float]
+    alpha: Mapping[str, float]
 
 
 @dataclass(frozen=True)
@@ -19,7 +39,31 @@ class MemberResult:
     batch: Batch
     i: int
     nominal: Nominal
-    outcomes: list[Outcome]  # empty without a reliability analysis
+    reliabilities: Reliabilities | None
+
+    @cached_property
+    def outcomes(self) -> list[Outcome]:
+        """The governing one first. There are none without a reliability analysis."""
+        if not self.reliabilities:
+            return []
+        found = map(self._outcome, load_cases(self.scheme), self.reliabilities.cases)
+        return sorted(found, key=lambda outcome: -math.inf if outcome.beta is None else outcome.beta)
+
+    def _outcome(self, case: LoadCase, solutions: Solutions) -> Outcome:
+        i, point, alpha = self.i, {}, {}
+        beta, beta_form, second = (
+            None if np.isnan(b[i]) else float(b[i])
+            for b in (solutions.beta, solutions.beta_form, solutions.beta_second)
+        )
+        if beta_form is not None:
+            one, u = problem(self.batch.take([i]), case), solutions.points(slice(i, i + 1)).u
+            point = {name: float(x[0]) for name, x in one.x(u).items()}
+            # With correlation, each variable's own importance, which does not depend on their order.
+            slopes = one.g_and_gradient(u, independent=False)[1][:, 0] if one.mixing else solutions.alpha[i]
+            alpha = dict(zip(case.random, (slopes / np.linalg.norm(slopes) + 0.0).tolist(), strict=True))
+        estimate = None if np.isnan(solutions.estimates.beta[i]) else solutions.estimates.take(np.array(i))
+        method = method_in_words(solutions.way[i], with_form=beta_form is not None)
+        return Outcome(case, method, beta, beta_form, second, estimate, point, alpha)
 
     @property
     def scheme(self) -> Scheme:

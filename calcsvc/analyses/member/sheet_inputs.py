@@ -33,6 +33,10 @@ def inputs_section(result: MemberResult) -> Section:
         ]
     shown = [k for k in range(len(columns)) if any(row[k] for row in rows)]
     blocks: list[Block] = [Table(tuple(columns[k] for k in shown), tuple(tuple(row[k] for k in shown) for row in rows))]
+    for first, second, rho in scheme.correlations if result.outcomes else ():
+        blocks.append(
+            Paragraph((Symbol.of(first), " and ", Symbol.of(second), f" have a correlation of {digits(rho)}."))
+        )
     notes = []
     if any(variable.default_value and variable.name in _valued(result) for variable in scheme.variables):
         notes.append("* A default of the check or the code, as no value was given.")

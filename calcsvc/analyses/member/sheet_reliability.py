@@ -3,9 +3,9 @@
 import math
 
 from calcsvc.analyses.member.figures import densities
-from calcsvc.analyses.member.limit_state import marginals
+from calcsvc.analyses.member.limit_state import marginals, problem
 from calcsvc.analyses.member.model import Load
-from calcsvc.analyses.member.probabilistic import Outcome
+from calcsvc.analyses.member.result import Outcome
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.blocks import BarChart, Block, Column, Equation, Paragraph, Prose, Section, Table
 from calcsvc.formulas.notation import Symbol
@@ -13,6 +13,7 @@ from calcsvc.formulas.typeset import in_symbols
 from calcsvc.quantities.display import decimals_beside, digits, probability
 from calcsvc.quantities.measure import Measure, in_years
 from calcsvc.record import Reliability
+from calcsvc.reliability.form import form
 from calcsvc.rulebook.targets import Target
 
 _MOST_BARS = 14
@@ -28,11 +29,23 @@ def reliability_sections(result: MemberResult, reliability: Reliability) -> list
         )
     blocks += [Equation(Symbol.of(key), (in_symbols(tree),), "", "Load effect") for key, tree in outcome.case.effects]
     blocks.append(Equation(Symbol("g"), (in_symbols(outcome.case.g),), "", "Limit state, with failure where g < 0"))
-    blocks += _load_cases(result)
+    blocks += [*_modes(result), *_load_cases(result)]
     blocks.append(Table((Column("Result", 4), Column("Value", 7)), _results(result, reliability), emphasised=0))
     blocks += densities(result)
     design_point = _design_point(result, outcome) if outcome.alpha else []
     return [Section("Reliability", tuple(blocks)), Section("Sensitivities and design point", tuple(design_point))]
+
+
+def _modes(result: MemberResult) -> list[Block]:
+    case, modes = result.outcomes[0].case, result.scheme.calculation.modes
+    if not modes or not case.random:
+        return []
+    betas = [float(form(mode).beta[0]) for mode in case.modes_of(problem(result.batch.take([result.i]), case))]
+    rows = tuple(
+        (Symbol.of(key), _beta(None if math.isnan(beta) else beta, None))
+        for key, beta in zip(modes, betas, strict=True)
+    )
+    return [Table((Column("Failure mode"), Column(("First-order ", Symbol("β"), " of the mode alone"))), rows)]
 
 
 def _load_cases(result: MemberResult) -> list[Block]:
@@ -103,13 +116,10 @@ def _results(result: MemberResult, reliability: Reliability) -> tuple[tuple[Pros
             interval = "; 95% interval {} to {}".format(*(probability(p, 3) for p in reliability.pf_interval))
         rows.append((("Failure probability ", Symbol("p", "f")), probability(reliability.pf, 3) + interval))
     if outcome.beta_form is not None:
-        others = (
-            f"; further design points at {', '.join(f'{b:.3f}' for b in outcome.other_betas)}"
-            if outcome.other_betas
-            else ""
-        )
+        second = outcome.beta_second
+        others = f"; a further design point at {second:.3f}" if second and abs(second - outcome.beta_form) < 1 else ""
         rows.append((("First-order index ", Symbol("β", "FORM")), decimals_beside(outcome.beta_form, None, 3) + others))
-    samples = f", {digits(outcome.estimate.samples, 9)} samples" if outcome.estimate else ""
+    samples = f", {digits(float(outcome.estimate.samples), 9)} samples" if outcome.estimate else ""
     rows.append(("Method", outcome.method + samples))
     return tuple(rows)
 

@@ -1,0 +1,141 @@
+"""A batch of members with its results, still as arrays."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcsvc.analyses.member import nominal, probabilistic
+from calcsvc.analyses.member.limit_state import load_cases, why_no_reliability
+from calcsvc.analyses.member.model import Batch
+from calcsvc.analyses.member.probabilistic import FAIL, NONE, PASS, REVIEW, Reliabilities
+from calcsvc.formulas.program import Array
+from calcsvc.reliability.solve import Method
+from calcsvc.rulebook.calculation import THETA_E
+
+Verdicts = NDArray[np.int_]
+
+
+@dataclass(frozen=True)
+class Solved:
+    batch: Batch
+    utilisation: Array | None = None
+    reliabilities: Reliabilities | None = None
+    undecided: bool = False  # the check that should decide could not be made
+    broken: bool = False  # not even the formulas could be evaluated
+    warnings: tuple[str, ...] = ()  # of every member
+    own_warnings: Mapping[int, Sequence[str]] | None = None
+
+    def only(self, i: int) -> "Solved":
+        rows, own = np.array([i]), self.own_warnings or {}
+        return replace(
+            self,
+            batch=self.batch.take(rows),
+            utilisation=None if self.utilisation is None else self.utilisation[rows],
+            reliabilities=self.reliabilities and self.reliabilities.take(rows),
+            own_warnings={0: own.get(i, ())},
+        )
+
+    def warnings_of(self, i: int) -> tuple[str, ...]:
+        return (*self.warnings, *self.batch.labels[i].warnings, *(self.own_warnings or {}).get(i, ()))
+
+    @cached_property
+    def nominal(self) -> nominal.Nominal:
+        """Computed again when a record asks, so that an inventory need not keep every step."""
+        return nominal.evaluate(self.batch)
+
+    @cached_property
+    def code_verdicts(self) -> Verdicts:
+        if self.utilisation is None:
+            return np.full(len(self.batch), NONE)
+        return np.where(nominal.passes(self.utilisation), PASS, FAIL)
+
+    @cached_property
+    def verdicts(self) -> Verdicts:
+        """Where only one check has a verdict, it decides."""
+        if self.undecided or self.broken:
+            return np.full(len(self.batch), REVIEW)
+        by_code, decides = self.code_verdicts, self.batch.scheme.decides
+        by_beta = self.reliabilities.verdicts if self.reliabilities else np.full(len(self.batch), NONE)
+        code_decides = (by_beta == NONE) | ((by_code != NONE) & (decides == "code"))
+        beta_decides = (by_code == NONE) | (decides == "reliability") | (by_code == by_beta)
+        return np.select([code_decides, beta_decides], [by_code, by_beta], REVIEW)
+
+
+def solve(batch: Batch, method: Method, seed: int) -> list[Solved]:
+    """One part, unless some members fail to compute: each of those is set apart, and the rest go on."""
+    undefined = {i: f"{field} {cause}" for i, _, field, cause in nominal.undefined(batch)}
+    if undefined:
+        rest = [i for i in range(len(batch)) if i not in undefined]
+        broken = [Solved(batch.take([i]), broken=True, warnings=(cause,)) for i, cause in undefined.items()]
+        return broken + (solve(batch.take(rest), method, seed) if rest else [])
+    try:
+        return [_solve(batch, method, seed)]
+    except (ArithmeticError, ValueError) as error:  # such as a matrix that the linear algebra gives up on
+        if len(batch) == 1:
+            return [Solved(batch, broken=True, warnings=(f"the analysis failed: {error}",))]
+        return [
+            part for rows in np.array_split(np.arange(len(batch)), 2) for part in solve(batch.take(rows), method, seed)
+        ]
+
+
+def _solve(batch: Batch, method: Method, seed: int) -> Solved:
+    scheme, skipped = batch.scheme, {}
+    if scheme.calculation.ends:
+        skipped["code check"] = nominal.why_no_code_check(scheme)
+        skipped["reliability analysis"] = 'the method is "none"' if method == "none" else why_no_reliability(scheme)
+    values = nominal.evaluate(batch)
+    reliabilities = probabilistic.analyse(batch, method, seed) if skipped.get("reliability analysis") == "" else None
+    made = {
+        "code": bool(values.trials),
+        "reliability": bool(reliabilities),
+        "both": bool(values.trials or reliabilities),
+    }
+    undecided = (
+        bool(skipped) and method != "none" and not made["both" if scheme.calculation.limit_state else scheme.decides]
+    )
+    own: dict[int, list[str]] = {}
+    for i, text in (
+        *_nominal_warnings(batch, values),
+        *(probabilistic.warnings(reliabilities, method) if reliabilities else ()),
+    ):
+        own.setdefault(i, []).append(text)
+    shared = (*(f"no {part}: {why}" for part, why in skipped.items() if why), *_shared_warnings(batch, made, method))
+    return Solved(batch, values.utilisation if values.trials else None, reliabilities, undecided, False, shared, own)
+
+
+def _shared_warnings(batch: Batch, made: Mapping[str, bool], method: Method) -> Iterator[str]:
+    scheme, calculation = batch.scheme, batch.scheme.calculation
+    if calculation.factors and calculation.verifications and not made["code"]:
+        yield "the steps are evaluated with partial factors of 1, so they are not design values"
+    if made["reliability"]:
+        random = load_cases(scheme)[0].random
+        if scheme.loads and not any(v.name in random for v in scheme.inputs if v.name != THETA_E):
+            yield "the resistance has no scatter, so β reflects the loads alone"
+        if calculation.modes and method in ("form", "sorm"):
+            yield "this method sees only one failure mode of the system; confirm it by sampling"
+
+
+def _nominal_warnings(batch: Batch, values: nominal.Nominal) -> Iterator[tuple[int, str]]:
+    scheme = batch.scheme
+    for combination, found, governs in values.cases():
+        for condition in nominal.cautions(scheme, combination):
+            yield from (
+                (int(i), condition.otherwise) for i in np.flatnonzero(governs & (found[condition.test.name] == 0))
+            )
+    if values.trials:
+        for i in np.flatnonzero(np.isinf(values.utilisation)):
+            yield int(i), "the design resistance is not positive, so there is no utilisation"
+    if scheme.calculation.is_one_way:
+        least = np.zeros(len(batch))
+        for load in scheme.loads:
+            for c in (c for c in load.components if c.effect == scheme.calculation.effects[0].key):
+                least += (
+                    c.sign * batch.numbers[(c.nominal or load.size).name].value * (not load.is_variable or c.sign < 0)
+                )
+        yield from (
+            (int(i), "the effect can reverse; only its positive direction is checked")
+            for i in np.flatnonzero(least < 0)
+        )

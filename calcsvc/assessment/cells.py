@@ -1,0 +1,95 @@
+"""The numbers in a column of a member table."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcsvc.errors import InputError
+from calcsvc.files.table import NUMBER, SEP
+from calcsvc.formulas.program import Array
+from calcsvc.quantities.dimension import EFFECTS
+from calcsvc.quantities.measure import number_and_unit, read_measure
+from calcsvc.quantities.numbers import Convention, Mark
+
+_SIGNS: dict[Mark, str] = {"point": ".", "comma": ","}
+_PLAIN = {"point": re.compile(rf"[-0-9.eE{SEP}]*"), "comma": re.compile(rf"[-0-9,eE{SEP}]*")}
+# A mark that is not followed by exactly three digits, or that follows a lone 0, is a decimal mark.
+_EVIDENCE: dict[Mark, re.Pattern[str]] = {
+    mark: re.compile(
+        rf"(?:^|{SEP})[^{NUMBER}{SEP}{sign}]*?(?:\d{sign}(?:\d\d?|\d{{4,}})(?![\d.,])|(?<![\d.,])0{sign}\d)"
+    )
+    for mark, sign in zip(_SIGNS, map(re.escape, _SIGNS.values()), strict=True)
+}
+
+
+@dataclass(frozen=True)
+class ColumnOfNumbers:
+    numbers: Array
+    unit_of_row: NDArray[np.intp]  # an index into `units`, or −1 for an empty cell
+    units: Sequence[str]
+
+
+def evident_convention(columns: Iterable[str]) -> Convention:
+    """From the cells that are text. A number that a workbook stores as such says nothing of them."""
+    texts = list(columns)
+    seen = [mark for mark, sign in _SIGNS.items() if any(sign in t and _EVIDENCE[mark].search(t) for t in texts)]
+    return Convention(seen[0] if len(seen) == 1 else None)
+
+
+def read_numbers(joined: str, unit: str, convention: Convention, faults: list[tuple[int, str]]) -> ColumnOfNumbers:
+    """`unit` is that of the heading. A cell's own unit goes before it."""
+    if (numbers := _all_plain(joined, convention)) is not None:
+        return ColumnOfNumbers(numbers, np.where(np.isnan(numbers), -1, 0), [unit])
+    cells = joined.split(SEP)
+    numbers, which = np.full(len(cells), np.nan), np.full(len(cells), -1)
+    units: dict[str, int] = {}
+    known: dict[str, tuple[float, int]] = {}
+    for k, cell in enumerate(cells):
+        try:
+            if cell and cell not in known:
+                number, own = (cell[1:], "") if cell[0] == NUMBER else number_and_unit(cell, convention)
+                known[cell] = float(number), units.setdefault(own or unit, len(units))
+        except InputError as error:
+            faults.append((k, str(error)))
+        numbers[k], which[k] = known.get(cell, (np.nan, -1))
+    return ColumnOfNumbers(numbers, which, list(units))
+
+
+def _all_plain(joined: str, convention: Convention) -> Array | None:
+    """The quick way, for a column of bare numbers that leave no doubt."""
+    stored = joined.count(NUMBER) > 0 and not re.search(rf"(?:^|{SEP})[^{NUMBER}{SEP}]", joined)
+    mark = "point" if stored else convention.mark or "point"
+    text = joined.replace(NUMBER, "") if stored else joined
+    if stored or _PLAIN[mark].fullmatch(text):
+        with suppress(ValueError):
+            numbers = np.array([float(cell or "nan") for cell in text.replace(",", ".").split(SEP)])
+            return None if np.any(np.abs(numbers) > 1e100) else numbers
+    return None
+
+
+def are_numbers(joined: str) -> bool:
+    """Whether most of a column's first cells are numbers, with or without a unit."""
+    cells = list(islice(_filled(joined), 200))
+    return 2 * sum(map(_is_quantity, cells)) > len(cells)
+
+
+def _filled(joined: str) -> Iterator[str]:
+    return (match[0] for match in re.finditer(f"[^{SEP}]+", joined))
+
+
+def _is_quantity(cell: str) -> bool:
+    for mark in _EVIDENCE:
+        with suppress(InputError):
+            read_measure(cell.removeprefix(NUMBER), EFFECTS, Convention(mark, declared=True))
+            return True
+    return False
+
+
+def as_text(cell: str) -> str:
+    """A workbook stores the id 12 as 12.0."""
+    return cell[1:].removesuffix(".0") if cell[:1] == NUMBER else cell

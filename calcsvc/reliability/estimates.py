@@ -1,0 +1,67 @@
+"""Sampled failure probabilities, and when they are sharp enough."""
+
+from dataclasses import dataclass, fields
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import log_ndtr, ndtri_exp
+
+from calcsvc.reliability.distributions import Array, Rows
+
+Mask = NDArray[np.bool_]
+
+_Z95 = 1.959964
+_ENOUGH = 0.05  # the coefficient of variation of pf that confirms it
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """One entry a member; NaN where there is none."""
+
+    beta: Array
+    beta_low: Array  # the ends of the 95% interval
+    beta_high: Array
+    cov: Array  # of the estimate of pf, or of 1 − pf where that is the smaller
+    samples: Array
+    outside_domain: Array  # the probability of leaving the formula's domain, which counts as failure
+
+    @classmethod
+    def none(cls, members: int) -> "Estimates":
+        return cls(*np.full((len(fields(cls)), members), np.nan))
+
+    @classmethod
+    def of(
+        cls, log_p: Array, cov: Array, samples: float, sign: float | Array = 1, outside: float | Array = 0
+    ) -> "Estimates":
+        """From the logarithm of pf or, with `sign` −1, of 1 − pf."""
+        beta, *ends = (-sign * ndtri_exp(np.minimum(log_p + z * cov, log_ndtr(8))) for z in (0, -_Z95, _Z95))
+        return cls(
+            *map(
+                np.array, np.broadcast_arrays(beta, np.minimum(*ends), np.maximum(*ends), cov, float(samples), outside)
+            )
+        )
+
+    def take(self, rows: Rows) -> "Estimates":
+        return Estimates(*(getattr(self, f.name)[rows] for f in fields(self)))
+
+    def put(self, rows: Rows, other: "Estimates") -> None:
+        for f in fields(self):
+            getattr(self, f.name)[rows] = getattr(other, f.name)
+
+    @property
+    def beta_error(self) -> Array:
+        return (self.beta_high - self.beta_low) / (2 * _Z95)
+
+    @property
+    def trusted(self) -> Mask:
+        # Beyond |β| = 10 a probability has no meaning but through its logarithm.
+        return (self.cov <= _ENOUGH) | ((np.abs(self.beta) > 10) & (self.cov <= 0.4))
+
+    def straddles(self, target: float | None) -> Mask:
+        limit = np.nan if target is None else target
+        return (self.beta_low < limit) & (limit <= self.beta_high)
+
+    def is_sharp(self, beta_error: float, target: float | None) -> Mask:
+        # Looking after every block would sooner or later find a 95% interval clear of any target.
+        clear = target is None or np.abs(self.beta - target) > 3.5 * self.beta_error
+        return np.asarray(self.trusted & (self.beta_error <= beta_error) & clear)

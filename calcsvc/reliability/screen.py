@@ -1,0 +1,131 @@
+"""Looks round each member's design point for whatever else fails, for all members at once."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcsvc.reliability.distributions import Array
+from calcsvc.reliability.estimates import Mask
+from calcsvc.reliability.problem import Problem
+from calcsvc.reliability.sorm import Paraboloids
+from calcsvc.reliability.streams import Streams
+
+CENTRES = 4  # kept beside the design point
+_NEGLIGIBLE = 7.0  # by how much a point's log density must be lower than the design point's
+SOFT = 0.35  # a stiffness at or below which the paraboloid says little of the surface
+_ALONG_RIDGE = np.array([-6.0, -4, -2, 2, 4, 6])
+_BEYOND = np.array([0.1, 0.3, 0.6, 1.0, 1.6, 2.5])
+
+
+@dataclass(frozen=True)
+class Screening:
+    irregular: Mask  # a jump, a thin region or the edge of the domain is near enough to matter
+    centres: (
+        Array  # (variables, members, CENTRES): points of the surface that the paraboloid does not explain; else NaN
+    )
+
+
+def screen(problem: Problem, surface: Paraboloids, streams: Streams, probes: int) -> Screening:
+    """For members whose origin is safe. Probes go along every axis, and in `probes` random directions."""
+    members, variables = surface.direction.shape
+    beta, main = surface.distance[:, None], surface.direction.T[:, :, None]
+    each = problem.take(np.arange(members)[:, None])
+    on_line = each.g(main * np.hstack([beta * [0, 0.4, 0.8], beta + _BEYOND]))
+    irregular = ~((on_line[:, :3] > 0).all(axis=1) & ~(on_line[:, 3:] >= 0).any(axis=1))
+
+    random = streams.normals(variables, probes // 2, block=0)
+    random /= np.linalg.norm(random, axis=0)
+    half = np.concatenate(
+        [np.broadcast_to(np.eye(variables)[:, None], (variables, members, variables)), random], axis=2
+    )
+    directions = np.concatenate([half, -half], axis=2)
+    # Most reach far, where a failure region fills a wide angle. Some stay near, for regions that end.
+    reach = np.where(np.arange(half.shape[2]) % 4 == 3, 0.0, 1.0)
+    reach[:variables] = 1
+    radius = beta + 1 + np.tile(reach, 2) * (beta + 1)
+    strays = ~(each.g(directions * radius) >= 0) & (np.sum(directions * main, axis=0) * radius < beta)
+    owner, column = np.nonzero(strays)
+    point, rough = _boundary(problem.take(owner), directions[:, owner, column], radius[owner, column])
+    near = np.linalg.norm(point, axis=0) < 1.4 * surface.distance[owner] + 2
+    irregular[owner[rough & near]] = True
+    owner, point = owner[~rough], point[:, ~rough]
+    found = zip(
+        (owner, *_slide(problem.take(owner), point, surface.take(owner))), _ridge(problem, surface), strict=True
+    )
+    owner, point, score = (np.concatenate(parts, axis=-1) for parts in found)
+    return Screening(irregular, _centres(owner, point, score, members))
+
+
+def _boundary(problem: Problem, direction: Array, radius: Array) -> tuple[Array, Mask]:
+    """Where each ray from the origin first fails, and whether g jumps or ends there."""
+    low, high = np.zeros_like(radius), radius
+    for _ in range(6):
+        middle = (low + high) / 2
+        safe = problem.g(direction * middle) >= 0
+        low, high = np.where(safe, middle, low), np.where(safe, high, middle)
+    g, gradient = problem.g_and_gradient(direction * low)
+    with np.errstate(all="ignore"):
+        rough = ~(g < 4 * (high - low) * np.linalg.norm(gradient, axis=0))
+    return direction * high, rough | np.isnan(problem.g(direction * high))
+
+
+def _slide(problem: Problem, u: Array, surface: Paraboloids) -> tuple[Array, Array]:
+    """Slide along the surface towards the origin. Of the points passed, keep the one that sampling would most miss.
+
+    That is one with a high density, far across from the design point. A ridge counts as well as a second design point.
+    """
+    best, score = u.copy(), np.full(u.shape[1], -np.inf)
+    at = np.arange(u.shape[1])
+    for _ in range(6):
+        g, gradient = problem.g_and_gradient(u)
+        with np.errstate(all="ignore"):
+            slope = np.linalg.norm(gradient, axis=0)
+            normal = gradient / slope
+            on_surface = u - normal * g / slope
+            height = 0.5 * (np.sum(on_surface**2, axis=0) - surface.distance**2)
+            across = np.einsum(
+                "mij,im->mj",
+                surface.axes,
+                on_surface - surface.direction.T * np.einsum("mi,im->m", surface.direction, on_surface),
+            )
+            expected = 0.5 * np.sum(np.clip(surface.stiffness, 0.05, None) ** 1.5 * across**2, axis=1)
+            # Missed where the surface is much nearer the origin than the sampling about the design point assumes.
+            missed = (np.abs(g) < 0.3 * slope) & (height < _NEGLIGIBLE) & (expected - height > 1.5)
+            better = missed & (-height > score[at])
+            best[:, at[better]], score[at[better]] = on_surface[:, better], -height[better]
+            aim = normal * np.sum(normal * on_surface, axis=0)
+            going = np.flatnonzero(
+                (expected > 1.5) & (0.5 * (np.sum(aim**2, axis=0) - surface.distance**2) < 2 * _NEGLIGIBLE)
+            )
+        step = (aim - u)[:, going]
+        u = u[:, going] + step * np.minimum(1, 3 / np.maximum(np.linalg.norm(step, axis=0), 1e-9))
+        problem, surface, at = problem.take(going), surface.take(going), at[going]
+    return best, score
+
+
+def _ridge(problem: Problem, surface: Paraboloids) -> tuple[NDArray[np.intp], Array, Array]:
+    """Points of the surface along an axis on which it is nearly as close to the origin as at the design point."""
+    soft = np.flatnonzero(surface.stiffness[:, 0] <= SOFT)
+    owner, offsets = np.repeat(soft, _ALONG_RIDGE.size), np.tile(_ALONG_RIDGE, soft.size)
+    problem, surface = problem.take(owner), surface.take(owner)
+    u = surface.direction.T * surface.distance + surface.axes[:, :, 0].T * offsets
+    with np.errstate(all="ignore"):
+        for _ in range(4):
+            g, gradient = problem.g_and_gradient(u)
+            step = gradient * g / np.sum(gradient**2, axis=0)
+            u = u - step * np.minimum(1, 2 / np.linalg.norm(step, axis=0))
+        height = 0.5 * (np.sum(u**2, axis=0) - surface.distance**2)
+        return owner, u, np.where((height < _NEGLIGIBLE) & (np.linalg.norm(step, axis=0) < 0.5), -height, -np.inf)
+
+
+def _centres(owner: NDArray[np.intp], points: Array, score: Array, members: int) -> Array:
+    """For each member, its best points that lie apart."""
+    centres = np.full((len(points), members, CENTRES), np.nan)
+    order = np.flatnonzero(np.isfinite(score))
+    order = order[np.lexsort((-score[order].round(6), owner[order]))]
+    for k in range(CENTRES):
+        who, first = np.unique(owner[order], return_index=True)
+        centres[:, who, k] = points[:, order[first]]
+        order = order[np.linalg.norm(points[:, order] - centres[:, owner[order], k], axis=0) > 1.5]
+    return centres

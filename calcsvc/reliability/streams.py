@@ -1,0 +1,53 @@
+"""Random numbers for many members at once, each member's depending only on the seed and its id."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
+from calcsvc.reliability.distributions import Array, Rows
+
+_POOL = 1 << 20
+
+
+@lru_cache(maxsize=2)
+def _pool(seed: int) -> Array:
+    half = np.random.default_rng(seed).standard_normal(_POOL // 2)
+    return np.concatenate([half, -half]) / np.sqrt(np.mean(half**2))
+
+
+def _scrambled(x: NDArray[np.uint64]) -> NDArray[np.uint64]:
+    """The finaliser of SplitMix64."""
+    x = (x ^ (x >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    x = (x ^ (x >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return x ^ (x >> np.uint64(31))
+
+
+@dataclass(frozen=True)
+class Streams:
+    seed: int
+    keys: NDArray[np.uint64]
+
+    @classmethod
+    def of(cls, seed: int, ids: Iterable[str]) -> "Streams":
+        digests = b"".join(hashlib.blake2b(text.encode(), digest_size=8).digest() for text in ids)
+        return cls(seed, np.frombuffer(digests, "<u8"))
+
+    def take(self, rows: Rows) -> "Streams":
+        return Streams(self.seed, self.keys[rows])
+
+    def normals(self, variables: int, count: int, block: int) -> Array:
+        """Shaped (variables, members, count). Each row is a stretch of one pool, from a place of its own.
+
+        That is far quicker than a generator a member.
+        """
+        salts = _scrambled(np.arange(variables, dtype=np.uint64) + np.uint64((block + 1) << 16))
+        starts = _scrambled(self.keys + salts[:, None]) % np.uint64(_POOL - count)
+        return sliding_window_view(_pool(self.seed), count)[starts.astype(np.intp)]
+
+    def generator(self, i: int) -> np.random.Generator:
+        return np.random.default_rng([self.seed, int(self.keys[i])])

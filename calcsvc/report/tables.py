@@ -1,0 +1,116 @@
+"""The results as a table, worst first: CSV, or a formatted workbook."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcsvc.errors import InputError
+from calcsvc.record import VERDICTS, Results, Summary, heading_of, summary_of
+
+_NUMBERS = {
+    "utilisation": "0.000",
+    "beta": "0.00",
+    "target_beta": "0.00",
+    "pf": "0.0E+00",
+    "pf_low": "0.0E+00",
+    "pf_high": "0.0E+00",
+    "beta_form": "0.00",
+}
+_FILLS = {"pass": "#e3f1e4", "fail": "#fbe4e2", "review": "#fff2d5"}
+_ROWS_AT_ONCE = 20_000
+_ROWS_OF_A_SHEET = 1_048_575
+# A spreadsheet would run a cell that begins like a formula.
+_FORMULA = re.compile(r"[=+\-@\t\r]")
+
+
+def ranked(summary: Summary) -> NDArray[np.intp]:
+    """By verdict, then by how far β is below its target, then by utilisation."""
+    severity = np.array([("fail", "review", "pass", "none").index(verdict) for verdict in VERDICTS])[summary.verdict]
+    with np.errstate(invalid="ignore"):
+        margin = np.where(np.isnan(summary.target_beta), summary.beta, summary.beta - summary.target_beta)
+    return np.lexsort((-np.nan_to_num(summary.utilisation), np.where(np.isnan(margin), -1e9, margin), severity))
+
+
+def _blocks(results: Results) -> Iterator[dict[str, Sequence[Any]]]:
+    """The columns, a stretch of ranked rows at a time. A number that is absent or infinite is None."""
+    summary = summary_of(results)
+    order = ranked(summary)
+    for rows in np.array_split(order, 1 + order.size // _ROWS_AT_ONCE):
+        part = summary.take(rows)
+        columns: dict[str, Sequence[Any]] = {"id": part.id, "verdict": [VERDICTS[k] for k in part.verdict.tolist()]}
+        for name in _NUMBERS:
+            values = getattr(part, name)
+            columns[name] = np.where(np.isfinite(values), values, None).tolist()  # type: ignore[call-overload]
+        columns |= {"reference_period": part.reference_period, "method": part.method, "note": part.note}
+        for name, texts in heading_of(results).carried.items():
+            columns[name if name not in columns else f"{name} (input)"] = [texts[k] for k in rows.tolist()]
+        yield columns
+
+
+def to_csv(results: Results) -> bytes:
+    """UTF-8, with the byte-order mark that Excel needs only if there is more than ASCII."""
+    chunks = []
+    for columns in _blocks(results):
+        buffer = io.StringIO()
+        writer = csv.writer(buffer)
+        if not chunks:
+            writer.writerow(_as_text(list(columns)))
+        cells = [
+            ["" if v is None else f"{v:.7g}" for v in values] if name in _NUMBERS else _as_text(values)
+            for name, values in columns.items()
+        ]
+        writer.writerows(zip(*cells, strict=True))
+        chunks.append(buffer.getvalue().encode())
+    return b"".join(chunks if all(chunk.isascii() for chunk in chunks) else [b"\xef\xbb\xbf", *chunks])
+
+
+def _as_text(texts: Sequence[str]) -> Sequence[str]:
+    if not _FORMULA.search("".join({text[:1] for text in texts})):
+        return texts
+    return [f"'{text}" if _FORMULA.match(text) else text for text in texts]
+
+
+def to_xlsx(results: Results) -> bytes:
+    import xlsxwriter
+
+    if len(results.members) > _ROWS_OF_A_SHEET:
+        raise InputError(f"a sheet holds {_ROWS_OF_A_SHEET:,} members; write a .csv")
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"constant_memory": True}) as book:
+        book.set_properties({"title": heading_of(results).title})
+        sheet, row = book.add_worksheet("Results"), 0
+        formats = {name: book.add_format({"num_format": pattern}) for name, pattern in _NUMBERS.items()}
+        fills = {verdict: book.add_format({"bg_color": colour, "bold": True}) for verdict, colour in _FILLS.items()}
+        for columns in _blocks(results):
+            if not row:
+                _write_heading(
+                    sheet,
+                    columns,
+                    len(results.members),
+                    book.add_format({"bold": True, "bg_color": "#1f4e79", "font_color": "white"}),
+                )
+            for cells in zip(*columns.values(), strict=True):
+                row += 1
+                for k, (name, cell) in enumerate(zip(columns, cells, strict=True)):
+                    if isinstance(cell, float):
+                        sheet.write_number(row, k, cell, formats[name])
+                    elif cell:
+                        sheet.write_string(row, k, cell, fills.get(cell) if name == "verdict" else None)
+    return buffer.getvalue()
+
+
+def _write_heading(sheet: Any, columns: dict[str, Sequence[Any]], count: int, style: Any) -> None:
+    for k, (name, cells) in enumerate(columns.items()):
+        longest = 8 if name in _NUMBERS else max(map(len, cells), default=0)
+        sheet.set_column(k, k, min(max(longest, len(name) + 2) + 2, 70))
+        sheet.write_string(0, k, name, style)
+    sheet.freeze_panes(1, 1)
+    sheet.autofilter(0, 0, count, len(columns) - 1)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
