@@ -10,9 +10,11 @@ from difflib import get_close_matches
 class Place:
     file: str
     line: int | None = None
+    cell: str = ""  # in a table: its sheet and column
 
     def __str__(self) -> str:
-        return self.file if self.line is None else f"{self.file}:{self.line}"
+        where = self.file if self.line is None else f"{self.file}:{self.line}"
+        return f"{where}: {self.cell}" if self.cell else where
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ class Problems:
     def __init__(self) -> None:
         self._found: list[Problem] = []
         self._members: tuple[str, ...] = ()
+        self.notes: list[str] = []  # what was assumed in reading, and is no fault
 
     def __len__(self) -> int:
         return len(self._found)
@@ -55,7 +58,7 @@ class Problems:
     def of_member(self, member: str) -> "Problems":
         """The same collection, naming `member` in whatever is added through it."""
         view = Problems()
-        view._found, view._members = self._found, (member,)
+        view._found, view._members, view.notes = self._found, (member,), self.notes
         return view
 
     def add(self, place: Place | None, field: str, cause: str) -> None:

@@ -1,6 +1,5 @@
 """YAML and JSON, read with every scalar as text: "6.10", "007" and "no" stay as typed."""
 
-import codecs
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -12,6 +11,7 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from calcsvc.errors import InputError, Place, Problems, quoted
 from calcsvc.files.disk import MEGABYTE, read_bytes
 from calcsvc.files.nodes import Fields, Items, Node, Text
+from calcsvc.files.text import decode
 
 MAX_BYTES = 20 * MEGABYTE
 _MAX_DEPTH = 40
@@ -25,7 +25,7 @@ def read_yaml(path: Path, problems: Problems) -> Node:
 
 
 def parse_yaml(content: bytes, name: str, problems: Problems) -> Node:
-    source = _decode(content, name)
+    source = _decode(content, name, problems)
     try:
         return _Builder(source, name, problems).document()
     except MarkedYAMLError as error:
@@ -36,14 +36,10 @@ def parse_yaml(content: bytes, name: str, problems: Problems) -> Node:
         raise InputError(f"not valid YAML: {quoted(str(error), 200)}", Place(name)) from None
 
 
-def _decode(content: bytes, name: str) -> str:
-    marks = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
-    encoding = next((e for mark, e in marks.items() if content.startswith(mark)), "utf-8-sig")
-    try:
-        source = re.sub("\r\n?", "\n", content.decode(encoding)).removesuffix("\x1a")
-    except UnicodeDecodeError as error:
-        place = Place(name, content.count(b"\n", 0, error.start) + 1)
-        raise InputError("this is not UTF-8 text; save the file as UTF-8", place) from None
+def _decode(content: bytes, name: str, problems: Problems) -> str:
+    source, note = decode(content, name)
+    if note:
+        problems.notes.append(note)
     if match := _CONTROL.search(source):
         place = Place(name, source.count("\n", 0, match.start()) + 1)
         raise InputError(f"control character U+{ord(match[0]):04X}; save the file as plain UTF-8 text", place)
