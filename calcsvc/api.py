@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from os import PathLike, fspath
 from pathlib import Path
 
-from calcsvc.reliability.solve import Method
 from calcsvc.assessment.file import Assessment, read_assessment
 from calcsvc.assessment.run import run
 from calcsvc.assessment.workers import Workers
@@ -12,6 +11,7 @@ from calcsvc.audit.findings import Audit
 from calcsvc.errors import Place, located
 from calcsvc.files.disk import read_bytes
 from calcsvc.record import Results, Role
+from calcsvc.reliability.solve import Method
 from calcsvc.report.write import TABLES, check_destination, write_report, write_table
 from calcsvc.rulebook.book import rulebook_with
 from calcsvc.signing.status import Verification

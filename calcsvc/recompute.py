@@ -9,7 +9,6 @@ from typing import Any, Literal
 
 from pydantic import Base64Bytes, BaseModel, ValidationError
 
-from calcsvc.reliability.solve import Method
 from calcsvc.assessment.file import assessment_of
 from calcsvc.assessment.run import run
 from calcsvc.audit.run import audit_inputs
@@ -17,6 +16,7 @@ from calcsvc.errors import InputError, listing, quoted
 from calcsvc.files.carried import carried_by
 from calcsvc.files.inputs import Inputs
 from calcsvc.record import Results
+from calcsvc.reliability.solve import Method
 from calcsvc.report.document import compose
 from calcsvc.report.shown import Line, lines_of, missing_from
 from calcsvc.rulebook.book import Rulebook

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from calcsvc.assessment.merging import as_mapping
 from calcsvc.assessment.systems import System, leaves, read_system, written_system
 from calcsvc.errors import InputError, Problems
-from calcsvc.files.nodes import Fields, Text
+from calcsvc.files.nodes import Fields
 from calcsvc.formulas.parser import parse
-from calcsvc.formulas.tree import names
 from calcsvc.formulas.steps import Scope, Step, WrittenStep, needed
+from calcsvc.formulas.tree import names
 from calcsvc.quantities.dimension import NUMBER, Dimension
 from calcsvc.rulebook.calculation import (
     THETAS,

@@ -1,13 +1,13 @@
 """Reads an assessment file, reporting all of its faults together."""
 
 from collections.abc import Callable, Sequence
-from itertools import islice
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 
+from calcsvc.analyses.member.limit_state import impossible_correlations
 from calcsvc.analyses.member.model import Batch, joined
 from calcsvc.analyses.member.nominal import undefined, unmet
-from calcsvc.analyses.member.limit_state import impossible_correlations
 from calcsvc.analyses.member.units import in_system
 from calcsvc.assessment.claims import Claim, read_claims
 from calcsvc.assessment.heading import read_heading
@@ -15,9 +15,9 @@ from calcsvc.assessment.members import MemberReader
 from calcsvc.assessment.merging import merge
 from calcsvc.assessment.schema import FileShape
 from calcsvc.assessment.table import MemberTable
-from calcsvc.files.disk import MEGABYTE
 from calcsvc.errors import InputError, Problems, listing, quoted
 from calcsvc.files import shape
+from calcsvc.files.disk import MEGABYTE
 from calcsvc.files.inputs import Inputs
 from calcsvc.files.nodes import Fields, Node, Text, texts
 from calcsvc.files.yaml import MAX_BYTES, parse_yaml

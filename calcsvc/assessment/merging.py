@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from calcsvc.errors import listing
 from calcsvc.files.nodes import Fields, Node, Text
 
 # Under this key, an input that keeps an inherited mean has the value that the mean was given for.

@@ -7,7 +7,6 @@ from pydantic import BeforeValidator
 from calcsvc.files.shape import Shape
 from calcsvc.rulebook.schema import StepShape, text_as
 
-
 NextStep = Literal["accept", "investigate", "test", "strengthen", "restrict"]
 
 
@@ -59,18 +58,7 @@ class DefaultsShape(Shape):
     inputs: dict[str, Annotated[InputShape, text_as("value")]] = {}
     loads: dict[str, Annotated[LoadShape, text_as("value")]] = {}
     factors: dict[str, str] = {}
-    code: class SystemShape(Shape):
-    formula: str = ""
-    series: list[Annotated["SystemShape", text_as("formula")]] = []
-    parallel: list[Annotated["SystemShape", text_as("formula")]] = []
-
-
-class CorrelationShape(Shape):
-    between: list[str] = []
-    rho: str = ""
-
-
-CodeChoice = {}
+    code: CodeChoice = {}
     basis: Literal["both", "code", "reliability"] = "both"
     target_beta: str = ""
     reference_period: str = ""
@@ -119,18 +107,7 @@ class FileShape(Shape):
     title: str = ""
     project: Annotated[dict[str, str], text_as("project")] = {}
     decimal: Literal["point", "comma"] | None = None
-    code: class SystemShape(Shape):
-    formula: str = ""
-    series: list[Annotated["SystemShape", text_as("formula")]] = []
-    parallel: list[Annotated["SystemShape", text_as("formula")]] = []
-
-
-class CorrelationShape(Shape):
-    between: list[str] = []
-    rho: str = ""
-
-
-CodeChoice = {}
+    code: CodeChoice = {}
     basis: Literal["both", "code", "reliability"] = "both"
     defaults: DefaultsShape = DefaultsShape()
     members: list[MemberShape] = []

@@ -47,7 +47,9 @@ def leaves(system: WrittenStep | System | None) -> Iterator[WrittenStep]:
 
 
 def read_system(system: System, scope: Scope, problems: Problems) -> tuple[Step | None, list[Step]]:
-    """The system's margin, which is the least of modes in series and the largest of those in parallel; and its modes."""
+    """The system's margin, which is the least of modes in series and the largest of those in parallel; and its
+    modes.
+    """
     before = len(problems)
     read = [
         read_end(scope, f"limit_state:g_{k}", replace(leaf, means=f"Failure mode {k}"), problems)

@@ -14,7 +14,7 @@ from calcsvc.assessment.headings import NUMERIC_FIELDS, Path, Vocabulary, split_
 from calcsvc.assessment.many import Cells, RowsDiffer
 from calcsvc.assessment.members import MemberReader
 from calcsvc.assessment.merging import as_mapping, merge
-from calcsvc.errors import InputError, Place, Problems, listing, quoted
+from calcsvc.errors import InputError, Place, Problems, quoted
 from calcsvc.files.nodes import Fields, Text
 from calcsvc.files.table import NUMBER, SEP, Table, TableColumn, read_table
 from calcsvc.quantities.dimension import EFFECTS

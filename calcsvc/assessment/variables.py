@@ -126,7 +126,8 @@ def variable(name: str, written: Written, rule: InputRule, context: Context) -> 
     ):
         kept = listing(f"{key} {written.fields[key]}" for key in ("mean", "lower", "upper") if key in given)
         context.warnings.append(
-            f'{name} has a value of its own but keeps the {kept} from the defaults; give its own, or use "bias" in the defaults'
+            f"{name} has a value of its own but keeps the {kept} from the defaults; give its own, "
+            'or use "bias" in the defaults'
         )
     if value and not 0.2 < mean / value < 5:
         context.warnings.append(f"the mean of {name} is {mean / value:.3g} times its value; check the units")

@@ -22,7 +22,9 @@ class Inputs:
         return cls(str(path), read_bytes(path, limit), {}, path.parent)
 
     def other(self, name: str, limit: int, path: Path | None = None) -> bytes:
-        """What is read from the disk is kept, so that a document can carry it. `path` is where, if not in the folder."""
+        """What is read from the disk is kept, so that a document can carry it. `path` is where, if not in the
+        folder.
+        """
         if name not in self.others:
             if self.folder is None:
                 raise InputError(f"the file {quoted(name)} did not come with the assessment")

@@ -51,7 +51,7 @@ def cloud_sampling(problem: Problem, centres: Array, streams: Streams, target: f
 
 def _sums(problem: Problem, centres: Array, counts: NDArray[np.intp], scale: Array, z: Array) -> Array:
     """Of the failures' weights over exp(scale), of their squares, and of those outside the domain."""
-    variables, members, _ = z.shape
+    variables = len(z)
     z[:, :, ::_WIDE_EVERY] *= _WIDENING
     u = z + np.repeat(centres.reshape(-1, variables).T, counts.ravel(), axis=1).reshape(z.shape)
     g = problem.g(u)

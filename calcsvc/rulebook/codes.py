@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
 
 from calcsvc.blocks import Source
 from calcsvc.errors import InputError, listing, quoted, unknown

@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 
+from calcsvc.analyses.member.limit_state import LoadCase, load_cases, problem
 from calcsvc.analyses.member.model import Batch, Label, Scheme
 from calcsvc.analyses.member.nominal import Nominal, Trial
-from calcsvc.analyses.member.limit_state import LoadCase, load_cases, problem
 from calcsvc.analyses.member.probabilistic import Reliabilities, method_in_words
 from calcsvc.formulas.steps import Step
 from calcsvc.quantities.display import UnitChoice

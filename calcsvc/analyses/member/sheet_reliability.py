@@ -5,8 +5,7 @@ import math
 from calcsvc.analyses.member.figures import densities
 from calcsvc.analyses.member.limit_state import marginals, problem
 from calcsvc.analyses.member.model import Load
-from calcsvc.analyses.member.result import Outcome
-from calcsvc.analyses.member.result import MemberResult
+from calcsvc.analyses.member.result import MemberResult, Outcome
 from calcsvc.blocks import BarChart, Block, Column, Equation, Paragraph, Prose, Section, Table
 from calcsvc.formulas.notation import Symbol
 from calcsvc.formulas.typeset import in_symbols
