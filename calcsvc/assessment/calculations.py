@@ -1,5 +1,6 @@
 """A member's own formulas, checked against its inputs."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -86,7 +87,8 @@ def _own(formulas: OwnFormulas, inputs: Dimensions, factors: tuple[Factor, ...],
     steps = scope.define_all(formulas.steps)
     written = formulas.resistance or formulas.limit_state
     key, means = ("resistance:R", "Resistance") if formulas.resistance else ("limit_state:g", "Safety margin")
-    end, modes = None, []
+    end: Step | None = None
+    modes: Sequence[Step] = ()
     if isinstance(written, System):
         end, modes = read_system(written, scope, problems)
         steps += tuple(mode for mode in modes if mode.tree.kind != "name")

@@ -182,7 +182,7 @@ class MemberTable:
                 description, comment = ", ".join(filter(None, parts)) or label.description, comments and comments[k]
                 each[n] = label._replace(description=description, comment=comment or label.comment)
         numbers = {
-            name: n._make(np.broadcast_to(column, rows.shape) for column in n) for name, n in batch.numbers.items()
+            name: type(n)(*(np.broadcast_to(column, rows.shape) for column in n)) for name, n in batch.numbers.items()
         }
         return Batch(batch.scheme, [self.ids[k] for k in listed], start + rows, each, numbers)
 

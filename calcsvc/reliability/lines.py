@@ -83,7 +83,7 @@ def _crossings(problem: Problem, offsets: Array, surface: Paraboloids, start: Ar
             step = _secant(step, g, new)
             t[member, line] = along = along + step
             going = ~(np.abs(step) < 0.01) & ~((along > surface.distance[member] + 5) & (new > 0))
-            member, line, step, g, along = (values[going] for values in (member, line, step, new, along))
+            member, line, step, g, along = member[going], line[going], step[going], new[going], along[going]
         t[member, line] = np.nan
     return t
 

@@ -41,7 +41,7 @@ def sample(problem: Problem, guides: Array, target: float | None, rng: np.random
         terms = (log_weights, 2 * log_weights, log_weights[np.isnan(margins[hit])])
         log_sums = np.logaddexp(log_sums, [_log_sum(t) for t in terms])
         if log_sums[0] > -np.inf:
-            outside = np.mean(np.isnan(g)) if count_survivals else np.exp(log_sums[2]) / samples
+            outside = float(np.mean(np.isnan(g)) if count_survivals else np.exp(log_sums[2]) / samples)
             cov = np.sqrt(np.maximum(np.exp(log_sums[1:2] - 2 * log_sums[0]) - 1 / samples, 0))
             estimate = Estimates.of(log_sums[:1] - np.log(samples), cov, samples, -1 if count_survivals else 1, outside)
         hopeless = samples >= _PATIENCE * _BLOCK and not (estimate.trusted[0] or estimate.cov[0] < 0.15)

@@ -21,9 +21,7 @@ _BEYOND = np.array([0.1, 0.3, 0.6, 1.0, 1.6, 2.5])
 @dataclass(frozen=True)
 class Screening:
     irregular: Mask  # a jump, a thin region or the edge of the domain is near enough to matter
-    centres: (
-        Array  # (variables, members, CENTRES): points of the surface that the paraboloid does not explain; else NaN
-    )
+    centres: Array  # (variables, members, CENTRES): points that the paraboloid does not explain; else NaN
 
 
 def screen(problem: Problem, surface: Paraboloids, streams: Streams, probes: int) -> Screening:
@@ -32,17 +30,17 @@ def screen(problem: Problem, surface: Paraboloids, streams: Streams, probes: int
     beta, main = surface.distance[:, None], surface.direction.T[:, :, None]
     each = problem.take(np.arange(members)[:, None])
     on_line = each.g(main * np.hstack([beta * [0, 0.4, 0.8], beta + _BEYOND]))
-    irregular = ~((on_line[:, :3] > 0).all(axis=1) & ~(on_line[:, 3:] >= 0).any(axis=1))
+    sound = (on_line[:, :3] > 0).all(axis=1) & (on_line[:, 3:7] < 0).all(axis=1)
+    irregular = np.asarray(~sound | (on_line[:, 7:] >= 0).any(axis=1))
 
     random = streams.normals(variables, probes // 2, block=0)
     random /= np.linalg.norm(random, axis=0)
-    half = np.concatenate(
-        [np.broadcast_to(np.eye(variables)[:, None], (variables, members, variables)), random], axis=2
-    )
+    axes = np.broadcast_to(np.eye(variables)[:, None], (variables, members, variables))
+    half = np.concatenate([main, axes, random], axis=2)
     directions = np.concatenate([half, -half], axis=2)
     # Most reach far, where a failure region fills a wide angle. Some stay near, for regions that end.
     reach = np.where(np.arange(half.shape[2]) % 4 == 3, 0.0, 1.0)
-    reach[:variables] = 1
+    reach[: variables + 1] = 1
     radius = beta + 1 + np.tile(reach, 2) * (beta + 1)
     strays = ~(each.g(directions * radius) >= 0) & (np.sum(directions * main, axis=0) * radius < beta)
     owner, column = np.nonzero(strays)
@@ -84,12 +82,10 @@ def _slide(problem: Problem, u: Array, surface: Paraboloids) -> tuple[Array, Arr
             normal = gradient / slope
             on_surface = u - normal * g / slope
             height = 0.5 * (np.sum(on_surface**2, axis=0) - surface.distance**2)
-            across = np.einsum(
-                "mij,im->mj",
-                surface.axes,
-                on_surface - surface.direction.T * np.einsum("mi,im->m", surface.direction, on_surface),
-            )
+            along = np.einsum("mi,im->m", surface.direction, on_surface)
+            across = np.einsum("mij,im->mj", surface.axes, on_surface - surface.direction.T * along)
             expected = 0.5 * np.sum(np.clip(surface.stiffness, 0.05, None) ** 1.5 * across**2, axis=1)
+            expected += 0.5 * np.where(along < surface.distance / 2, surface.distance - along, 0) ** 2
             # Missed where the surface is much nearer the origin than the sampling about the design point assumes.
             missed = (np.abs(g) < 0.3 * slope) & (height < _NEGLIGIBLE) & (expected - height > 1.5)
             better = missed & (-height > score[at])

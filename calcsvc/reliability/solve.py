@@ -98,7 +98,8 @@ def confirm_in_batches(
     """
     variables = len(problem.random)
     result.beta[rows] = np.nan
-    regular = rows[(result.beta_form[rows] > 0.3) & (result.beta_form[rows] < 30) & (variables <= _MOST_FOR_BATCHES)]
+    beta, lone = result.beta_form[rows], np.isnan(result.beta_second[rows])
+    regular = rows[(beta > 0.3) & (beta < 30) & lone & (variables <= _MOST_FOR_BATCHES)]
     probes = 8 * variables * (1 if smooth else 12)
     for part in np.array_split(regular, 1 + regular.size * probes // _SCREENED_AT_ONCE) if regular.size else ():
         _confirm(problem.take(part), result, part, streams.take(part), target, probes)

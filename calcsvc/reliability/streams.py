@@ -17,7 +17,7 @@ _POOL = 1 << 20
 @lru_cache(maxsize=2)
 def _pool(seed: int) -> Array:
     half = np.random.default_rng(seed).standard_normal(_POOL // 2)
-    return np.concatenate([half, -half]) / np.sqrt(np.mean(half**2))
+    return np.concatenate([half, -half]) / float(np.sqrt(np.mean(half**2)))
 
 
 def _scrambled(x: NDArray[np.uint64]) -> NDArray[np.uint64]:

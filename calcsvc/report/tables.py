@@ -45,7 +45,7 @@ def _blocks(results: Results) -> Iterator[dict[str, Sequence[Any]]]:
         columns: dict[str, Sequence[Any]] = {"id": part.id, "verdict": [VERDICTS[k] for k in part.verdict.tolist()]}
         for name in _NUMBERS:
             values = getattr(part, name)
-            columns[name] = np.where(np.isfinite(values), values, None).tolist()  # type: ignore[call-overload]
+            columns[name] = np.where(np.isfinite(values), values, np.array(None)).tolist()
         columns |= {"reference_period": part.reference_period, "method": part.method, "note": part.note}
         for name, texts in heading_of(results).carried.items():
             columns[name if name not in columns else f"{name} (input)"] = [texts[k] for k in rows.tolist()]
@@ -54,7 +54,7 @@ def _blocks(results: Results) -> Iterator[dict[str, Sequence[Any]]]:
 
 def to_csv(results: Results) -> bytes:
     """UTF-8, with the byte-order mark that Excel needs only if there is more than ASCII."""
-    chunks = []
+    chunks: list[bytes] = []
     for columns in _blocks(results):
         buffer = io.StringIO()
         writer = csv.writer(buffer)

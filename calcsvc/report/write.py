@@ -1,6 +1,7 @@
 """Writes results to whatever a path names: a document, a table, or a folder of sheets."""
 
 from collections.abc import Callable
+from itertools import starmap
 from pathlib import Path
 
 from calcsvc.errors import InputError, Place, located
@@ -31,7 +32,7 @@ def write_report(
     results: Results,
     out: Path,
     template: Path | None = None,
-    run: Runner = lambda function, tasks: enumerate(function(*task) for task in tasks),
+    run: Runner = lambda function, tasks: enumerate(starmap(function, tasks)),
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> list[Path]:
     """A folder gets PDFs, or Word files if the template is one."""

@@ -32,7 +32,9 @@ def test_fractiles_and_slopes_agree_with_openturns(ours, theirs, periods):
     expected = np.array([theirs.computeQuantile(p ** (1 / periods))[0] for p in ndtr(u)])
     density = [periods * theirs.computeCDF(v) ** (periods - 1) * theirs.computePDF(v) for v in expected]
     assert x == pytest.approx(expected, rel=1e-6)
-    assert slope == pytest.approx(np.exp(-(u**2) / 2) / np.sqrt(2 * np.pi) / density, rel=1e-4)
+    assert np.broadcast_to(slope, u.shape) == pytest.approx(
+        np.exp(-(u**2) / 2) / np.sqrt(2 * np.pi) / density, rel=1e-4
+    )
 
 
 @pytest.mark.parametrize(

@@ -26,6 +26,7 @@ PROBLEMS = {
     "kink": ("max(x1^2 - 8*x2 + 16, -16*x1 + x2 + 32)", normals(2), 4.1486e-05),
     "narrow": ("2 - x2 + 256*x1^4", normals(2), 0.0032267),
     "zero gradient": ("3 - x1*x2", normals(2), 0.0098193),
+    "opposite mode": ("min(3 - x1, 3.1 + x1) + 0.01*x2", normals(2), ndtr(-3) + ndtr(-3.1)),
     "jump": (
         "where(x3 <= 5, x1 - x2 - x3, x3 - x2)",
         {"x1": normal(10, 0.5), "x2": NORMAL, "x3": normal(4, 1)},

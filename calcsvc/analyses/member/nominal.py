@@ -70,7 +70,7 @@ class Nominal:
 
 
 def passes(utilisation: Array | float) -> NDArray[np.bool_]:
-    return np.less_equal(utilisation, 1 + _ROUNDING)  # type: ignore[no-any-return]
+    return np.less_equal(utilisation, 1 + _ROUNDING)
 
 
 def why_no_code_check(scheme: Scheme) -> str:
