@@ -79,7 +79,9 @@ class Chain:
 
 @dataclass(frozen=True)
 class Record:
-    """The result for one member. A part that was not run is None, with the reason in `warnings`."""
+    """The result for one member, or for an analysis of some `kind`. A part that was not run is None, with the reason
+    in `warnings`.
+    """
 
     id: str
     verdict: Verdict
@@ -89,6 +91,8 @@ class Record:
     warnings: tuple[str, ...]
     _sheet: Callable[[], Sheet] = field(repr=False, compare=False)
     _chain: Callable[[], Chain] | None = field(default=None, repr=False, compare=False)
+    kind: str | None = None
+    series: Mapping[str, tuple[Quantity | None, ...]] = field(default_factory=dict, repr=False)
 
 
 def sheet_of(record: Record) -> Sheet:
@@ -159,11 +163,16 @@ class Members(Sequence[Record]):
 class Results:
     members: Sequence[Record]
     _heading: Heading = field(repr=False)
+    analyses: Sequence[Record] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """What `calcsvc check --json` prints."""
-        members = [_member_dict(record) for record in self.members]
-        return {"schema": 1, "members": members, "analyses": [], "warnings": list(self._heading.notes)}
+        return {
+            "schema": 1,
+            "members": [_member_dict(record) for record in self.members],
+            "analyses": [_analysis_dict(record) for record in self.analyses],
+            "warnings": list(self._heading.notes),
+        }
 
 
 def heading_of(results: Results) -> Heading:
@@ -177,7 +186,9 @@ def summary_of(results: Results) -> Summary:
 
 
 def ids_of(results: Results) -> list[str]:
-    return summary_of(results).id if isinstance(results.members, Members) else [record.id for record in results.members]
+    """Of the members, and then of the analyses."""
+    members = summary_of(results).id if isinstance(results.members, Members) else [r.id for r in results.members]
+    return [*members, *(record.id for record in results.analyses)]
 
 
 def verdicts_of(results: Results) -> Counter[Verdict]:
@@ -189,11 +200,22 @@ def verdicts_of(results: Results) -> Counter[Verdict]:
 
 
 def alone(results: Results, k: int) -> Results:
-    """The results of one member, small enough to send to another process."""
-    members = results.members
-    return Results(
-        members._only(k) if isinstance(members, Members) else [members[k]], replace(results._heading, carried={})
-    )
+    """The results of one of `ids_of`, small enough to send to another process."""
+    members, heading = results.members, replace(results._heading, carried={})
+    if k >= len(members):
+        return Results((), heading, [results.analyses[k - len(members)]])
+    return Results(members._only(k) if isinstance(members, Members) else [members[k]], heading)
+
+
+def _analysis_dict(record: Record) -> dict[str, Any]:
+    return {
+        "id": record.id,
+        "kind": record.kind,
+        "verdict": record.verdict,
+        "values": {name: asdict(value) for name, value in record.values.items()},
+        "series": {name: [value and asdict(value) for value in values] for name, values in record.series.items()},
+        "warnings": list(record.warnings),
+    }
 
 
 def _member_dict(record: Record) -> dict[str, Any]:

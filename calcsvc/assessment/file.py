@@ -9,6 +9,7 @@ from calcsvc.analyses.member.limit_state import impossible_correlations
 from calcsvc.analyses.member.model import Batch, joined
 from calcsvc.analyses.member.nominal import undefined, unmet
 from calcsvc.analyses.member.units import in_system
+from calcsvc.assessment.analyses import Analyses, Analysis
 from calcsvc.assessment.claims import Claim, read_claims
 from calcsvc.assessment.heading import read_heading
 from calcsvc.assessment.members import MemberReader
@@ -29,23 +30,8 @@ _LARGEST_TABLE = 500 * MEGABYTE
 _AT_ONCE = 50_000
 _MOST_FAULTS = 200
 _NOT_QUANTITIES = frozenset(
-    [
-        "title",
-        "project",
-        "id",
-        "description",
-        "means",
-        "clause",
-        "steps",
-        "resistance",
-        "limit_state",
-        "code",
-        "of",
-        "where",
-        "known",
-        "report",
-        "comment",
-    ]
+    {"title", "project", "id", "description", "means", "clause", "of", "where", "known", "report", "comment"}
+    | {"steps", "resistance", "limit_state", "formula", "code", "name", "file", "column", "sheet"}
 )
 
 
@@ -56,6 +42,7 @@ class Assessment:
     _heading: Heading
     _batches: Sequence[Batch]
     _claims: Sequence[Claim]
+    _analyses: Sequence[Analysis]
 
 
 def read_assessment(path: Path, rulebook: Rulebook, members: str = "") -> Assessment:
@@ -77,7 +64,8 @@ def assessment_of(inputs: Inputs, rulebook: Rulebook, members: str = "") -> Asse
     convention = _convention(document)
     table = _table(members or document.text("member_table"), inputs, problems)
     listed = [] if members else list(document.list("members"))
-    if not (listed or members or document.get("member_table") or len(problems)):
+    analyses = Analyses(document, inputs, convention, problems)
+    if not (listed or members or document.get("member_table") or analyses.written or len(problems)):
         problems.add(document.place_of("members"), "", 'there are no "members" to check')
 
     batches = joined(_members(document, listed, table, rulebook, convention, problems))
@@ -86,15 +74,16 @@ def assessment_of(inputs: Inputs, rulebook: Rulebook, members: str = "") -> Asse
     ids = [_name(member, k) for k, member in enumerate(listed)]
     for repeated in set(ids).intersection(table.ids) if table and ids else ():
         problems.of_member(repeated).add(listed[ids.index(repeated)].place, "", "the id is in the member table too")
+    every_id = [*ids, *(table.ids if table else ())]
+    studies = analyses.all(batches, every_id)
     claims = (
-        []
-        if members
-        else read_claims(document.list("claims"), [*ids, *(table.ids if table else ())], convention, problems)
+        [] if members else read_claims(document.list("claims"), [*every_id, *analyses.written], convention, problems)
     )
     heading = read_heading(document, inputs, rulebook, problems)
     problems.raise_if_any()
     carried = {name: [""] * len(ids) + texts for name, texts in table.carried.items()} if table else {}
-    return Assessment(replace(heading, notes=tuple(problems.notes), carried=carried, members=members), batches, claims)
+    heading = replace(heading, notes=tuple(problems.notes), carried=carried, members=members)
+    return Assessment(heading, batches, claims, studies)
 
 
 def _file_and_sheet(name: str, exists: Callable[[str], bool]) -> tuple[str, str]:

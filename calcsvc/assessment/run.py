@@ -68,6 +68,7 @@ def run(
     total = sum(map(len, batches))
     size = _CHUNK.get(method, _LARGE_CHUNK)
     size = min(size, 1 + total // (4 * workers.width)) if workers.width > 1 else size
+    analyses = tuple(each.record(seed) for each in assessment._analyses if only is None or each.id in only)
     parts: list[Solved] = []
     done = 0
     for _, solved in workers.run(solve, ((chunk, method, seed) for chunk in _chunks(batches, size))):
@@ -75,7 +76,7 @@ def run(
         done += sum(len(part.batch) for part in solved)
         progress(done, total)
     heading: Heading = replace(assessment._heading, seed=seed, method=method)
-    return Results(SolvedMembers(parts), heading)
+    return Results(SolvedMembers(parts), heading, analyses)
 
 
 def _chunks(batches: Sequence[Batch], size: int) -> Iterator[Batch]:

@@ -1,6 +1,6 @@
 """The shape of an assessment file. Every scalar is text; what it means is checked afterwards."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
@@ -68,6 +68,13 @@ class MemberShape(DefaultsShape):
     id: str = ""
 
 
+class AnalysisShape(Shape):
+    id: str = ""
+    kind: str = ""
+    description: str = ""
+    inputs: dict[str, Any] = {}
+
+
 class ClaimShape(Shape):
     of: str = ""
     printed: str = ""
@@ -112,6 +119,7 @@ class FileShape(Shape):
     defaults: DefaultsShape = DefaultsShape()
     members: list[MemberShape] = []
     member_table: str = ""
+    analyses: list[AnalysisShape] = []
     report: ReportShape = ReportShape()
     claims: list[ClaimShape] = []
     confirmed: list[str] = []

@@ -44,9 +44,9 @@ def _files(path: Path) -> list[Path]:
 
 def _audit(file: str, assessment: Assessment) -> tuple[AuditedFile, Results]:
     claims = assessment._claims
-    names = {claim.name for claim in claims}
+    names = {claim.name for claim in claims if all(claim.subject != each.id for each in assessment._analyses)}
     results = run(assessment, "auto" if names & {"beta", "pf"} else "form" if "beta_form" in names else "none", 0)
-    chains = {record.id: chain_of(record) for record in results.members}
+    chains = {record.id: chain_of(record) for record in (*results.members, *results.analyses)}
     problems = Problems()
     by_member: dict[str, dict[int, Stated]] = {}
     for k, claim in enumerate(claims):

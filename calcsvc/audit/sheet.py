@@ -57,7 +57,7 @@ def _sheet(example: AuditedFile, results: Results) -> Sheet:
         Section("Claims", (Table(columns, rows), Paragraph(_KEY, "note")) if rows else ()),
         Section("Findings", tuple(findings)),
     ]
-    sheets = {record.id: sheet_of(record) for record in results.members}
+    sheets = {record.id: sheet_of(record) for record in (*results.members, *results.analyses)}
     for member in dict.fromkeys(c.of.rpartition(".")[0] for c in wrong if c.verdict == "differs"):
         steps = (
             block for section in sheets[member].sections for block in section.blocks if isinstance(block, Equation)

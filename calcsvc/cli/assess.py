@@ -61,7 +61,8 @@ def check(
     terminal.print_warnings(results)
     if out:
         print(f"Wrote {out}", file=sys.stderr)
-    raise typer.Exit(int(bool(verdicts_of(results).keys() & {"fail", "review"})))
+    verdicts = {*verdicts_of(results), *(record.verdict for record in results.analyses)}
+    raise typer.Exit(int(bool(verdicts & {"fail", "review"})))
 
 
 def report(

@@ -14,7 +14,7 @@ from rich.table import Table
 from rich.text import Text
 
 from calcsvc.errors import listing
-from calcsvc.record import Results, heading_of, summary_of, verdicts_of
+from calcsvc.record import Results, heading_of, sheet_of, summary_of, verdicts_of
 from calcsvc.report import wording
 from calcsvc.report.tables import ranked
 
@@ -54,6 +54,10 @@ def print_results(results: Results) -> None:
     for record in plain:
         print()
         print_table([record.id, "value"], [(name, wording.amount(q)) for name, q in record.values.items()])
+    for record in results.analyses:
+        verdict = "" if record.verdict == "none" else f" ({record.verdict})"
+        print(f"\n{record.id}{verdict}: {sheet_of(record).conclusion}\n")
+        print_table(["name", "value"], [(name, wording.amount(q)) for name, q in record.values.items()])
 
 
 def print_warnings(results: Results) -> None:
@@ -66,6 +70,7 @@ def print_warnings(results: Results) -> None:
     lines = [
         *heading_of(results).notes,
         *(f"{listing(ids, most=5)}: {note}" for note, ids in islice(members.items(), _WORST)),
+        *(f"{record.id}: {warning}" for record in results.analyses for warning in record.warnings),
     ]
     if more := sum(len(ids) for ids in islice(members.values(), _WORST, None)):
         lines.append(f"{more:,} more members have warnings, which the JSON and the results table give")

@@ -32,7 +32,7 @@ Members = Sequence[tuple[Record, Sheet]]
 
 def compose(results: Results, *, as_sheet: bool = False) -> Document:
     """A full report, but a plain sheet for one member that comes without the engineer's text."""
-    heading, records = heading_of(results), list(results.members)
+    heading, records = heading_of(results), [*results.members, *results.analyses]
     members = [(record, sheet_of(record)) for record in records]
     sources = list(dict.fromkeys(source for _, sheet in members for source in sheet.sources))
     doubtful = [source.name for source in sources if source.status == "unconfirmed"]
@@ -137,7 +137,8 @@ def _apart(members: Members) -> tuple[list[Record], list[Sheet]]:
 def _basis(members: Members, sources: Sequence[Source]) -> list[Part]:
     codes: dict[str, list[str]] = {}
     for record, sheet in members:
-        codes.setdefault(sheet.basis, []).append(record.id)
+        if not record.kind:
+            codes.setdefault(sheet.basis, []).append(record.id)
     parts: list[Part] = [
         Paragraph(f"{'Code' if len(codes) == 1 else 'Code for ' + listing(ids)}: {code}.")
         for code, ids in codes.items()

@@ -19,10 +19,26 @@ def overall(records: Sequence[Record]) -> Banner:
     worst: Verdict = next(
         (verdict for verdict in verdicts if any(record.verdict == verdict for record in records)), "none"
     )
-    return Banner(worst, f"Of {len(records)} assessed: {wording.tally(Counter(record.verdict for record in records))}.")
+    counts = Counter(record.verdict for record in records if not record.kind or record.verdict != "none")
+    if not counts:
+        return Banner(worst, "The findings of the analyses follow.")
+    return Banner(worst, f"Of {counts.total()} assessed: {wording.tally(counts)}.")
 
 
 def verdict_table(records: Sequence[Record], sheets: Sequence[Sheet], row: str) -> list[Part]:
+    """The members come first, and the analyses after them."""
+    members = sum(not record.kind for record in records)
+    parts = _member_table(records[:members], sheets[:members], row) if members else []
+    if analyses := list(zip(records[members:], sheets[members:], strict=True)):
+        table = Table(
+            (Column("Analysis", 2), Column("Finding", 7), Column("Verdict", 1.7)),
+            tuple((record.id, sheet.conclusion, wording.VERDICTS[record.verdict]) for record, sheet in analyses),
+        )
+        parts.append(VerdictTable(table, tuple(record.verdict for record, _ in analyses)))
+    return parts
+
+
+def _member_table(records: Sequence[Record], sheets: Sequence[Sheet], row: str) -> list[Part]:
     columns: list[tuple[Column, Callable[[Record], str]]] = [
         (Column(row, 2.4), lambda record: record.id),
         (Column("Utilisation", 1.4, numeric=True), wording.utilisation),
@@ -95,7 +111,7 @@ def next_steps(records: Sequence[Record], sheets: Sequence[Sheet]) -> list[Part]
     judged = [
         (record, sheet)
         for record, sheet in zip(records, sheets, strict=True)
-        if record.verdict != "none" or sheet.next_step
+        if not record.kind and (record.verdict != "none" or sheet.next_step)
     ]
     if not judged:
         return []

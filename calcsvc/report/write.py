@@ -23,6 +23,8 @@ def check_destination(out: Path) -> None:
 
 def write_table(results: Results, out: Path) -> None:
     with located(Place(str(out))):
+        if not results.members:
+            raise InputError("a results table has a row for each member, and there are none; use --json or a report")
         if any(out.resolve() in inputs.paths for inputs in heading_of(results).inputs):
             raise InputError("this is an input; choose another name for the results")
         write_atomically(out, to_csv(results) if out.suffix.lower() == ".csv" else to_xlsx(results))
