@@ -6,11 +6,18 @@ from collections.abc import Iterator
 from calcsvc.analyses.member.model import Scheme
 from calcsvc.errors import listing
 from calcsvc.quantities.dimension import NUMBER
+from calcsvc.quantities.measure import in_years
 from calcsvc.rulebook.calculation import THETA_E
 
 
 def cautions(scheme: Scheme) -> Iterator[str]:
     calculation = scheme.calculation
+    for variable in scheme.inputs:
+        if variable.supplier and variable.supplier.period and variable.supplier.period != scheme.target.years:
+            yield (
+                f"{variable.name} is the maximum in {in_years(variable.supplier.period)}, which is not the "
+                "reference period; only a load is converted to that, and not an input"
+            )
     if not calculation.verifications or any(load.type == "design" for load in scheme.loads):
         return
     disguised = [

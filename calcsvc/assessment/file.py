@@ -31,7 +31,7 @@ _AT_ONCE = 50_000
 _MOST_FAULTS = 200
 _NOT_QUANTITIES = frozenset(
     {"title", "project", "id", "description", "means", "clause", "of", "where", "known", "report", "comment"}
-    | {"steps", "resistance", "limit_state", "formula", "code", "name", "file", "column", "sheet"}
+    | {"steps", "resistance", "limit_state", "formula", "code", "name", "file", "column", "sheet", "from"}
 )
 
 
@@ -68,7 +68,7 @@ def assessment_of(inputs: Inputs, rulebook: Rulebook, members: str = "") -> Asse
     if not (listed or members or document.get("member_table") or analyses.written or len(problems)):
         problems.add(document.place_of("members"), "", 'there are no "members" to check')
 
-    batches = joined(_members(document, listed, table, rulebook, convention, problems))
+    batches = joined(_members(document, listed, table, rulebook, convention, analyses, problems))
     for batch in batches:
         _note_faults(batch, listed, table, problems)
     ids = [_name(member, k) for k, member in enumerate(listed)]
@@ -147,11 +147,12 @@ def _members(
     table: MemberTable | None,
     rulebook: Rulebook,
     convention: Convention,
+    analyses: Analyses,
     problems: Problems,
 ) -> list[Batch]:
     shared = Fields(document.place, ((key, node) for key, node in document.items() if key in ("code", "basis")))
     defaults = merge(document.fields("defaults"), shared).fields
-    reader = MemberReader(rulebook, convention)
+    reader = MemberReader(rulebook, convention, analyses.outcome)
     batches = []
     first_lines: dict[str, int | None] = {}
     for index, member in enumerate(listed):

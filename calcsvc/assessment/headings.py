@@ -10,7 +10,7 @@ from calcsvc.errors import InputError, listing, quoted, unknown
 Path = tuple[str, ...]  # keys of a member
 
 NUMERIC_FIELDS = ("value", "mean", "bias", "sd", "cov", "lower", "upper")
-_FIELDS = (*NUMERIC_FIELDS, "dist")
+_FIELDS = (*NUMERIC_FIELDS, "dist", "from")
 _LOAD_FIELDS = (*_FIELDS, "type", "category", "period")
 _OF_THE_MEMBER = ("id", "description", "check", "basis", "target_beta", "reference_period", "next_step", "comment")
 _UNIT = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))")

@@ -7,12 +7,13 @@ from typing import get_args
 from calcsvc.analyses.member.model import Component, Load, Variable
 from calcsvc.assessment.many import Cells
 from calcsvc.assessment.merging import INHERITED_VALUE, as_mapping
+from calcsvc.assessment.supplies import Supplied
 from calcsvc.assessment.variables import Context, Written, read_fields, variable
 from calcsvc.errors import InputError, listing, unknown
 from calcsvc.files.nodes import Fields, Text
 from calcsvc.formulas.parser import check_name
 from calcsvc.quantities.measure import Measure, in_years, read_measure, read_years
-from calcsvc.quantities.units import ONE
+from calcsvc.quantities.units import ONE, read_unit
 from calcsvc.rulebook.calculation import THETAS, Effect
 from calcsvc.rulebook.checks import InputRule
 from calcsvc.rulebook.codes import Basis
@@ -43,7 +44,11 @@ class LoadReader:
             if text := fields.text("period"):
                 if kind in ("permanent", "design"):
                     raise InputError(f"a {kind} load has no period")
-                period = read_years(text, self._context.convention)
+                period = (
+                    Measure(text.measure.si, read_unit("year")).value
+                    if isinstance(text, Supplied)
+                    else read_years(text, self._context.convention)
+                )
         with problems.at(fields.place_of("value"), name):
             written, components = self._sizes(name, fields)
             if written and len(problems) == before:
@@ -102,9 +107,9 @@ class LoadReader:
         if not text or len(self._effects) == 1:
             return self._effects[0]
         likely = tuple(effect.unit.dimension for effect in self._effects if effect.unit)
-        dimension = read_measure(
-            f"1 {text.unit}" if isinstance(text, Cells) else text, likely, self._context.convention
-        ).unit.dimension
+        typed = f"1 {text.unit}" if isinstance(text, Cells) else text
+        measure = text.measure if isinstance(text, Supplied) else read_measure(typed, likely, self._context.convention)
+        dimension = measure.unit.dimension
         return self._effects[likely.index(dimension) if dimension in likely else 0]
 
     def _one(self, name: str, fields: Fields, effect: Effect) -> tuple[Written | None, tuple[Component, ...]]:

@@ -16,6 +16,7 @@ from calcsvc.assessment.inputs import read_inputs, with_thetas
 from calcsvc.assessment.loads import LoadReader
 from calcsvc.assessment.merging import Merged, as_mapping
 from calcsvc.assessment.schema import NextStep
+from calcsvc.assessment.supplies import Outcomes, with_supplies
 from calcsvc.assessment.systems import read_correlations
 from calcsvc.assessment.variables import Context
 from calcsvc.errors import InputError, Place, Problems, listing, nearest, unknown
@@ -36,8 +37,8 @@ _CHOICES = {"basis": get_args(Decides), "next_step": get_args(NextStep)}
 
 
 class MemberReader:
-    def __init__(self, rulebook: Rulebook, convention: Convention) -> None:
-        self._rulebook, self._convention = rulebook, convention
+    def __init__(self, rulebook: Rulebook, convention: Convention, outcomes: Outcomes) -> None:
+        self._rulebook, self._convention, self._outcomes = rulebook, convention, outcomes
         self._calculations = Calculations()
         # An inherited key that one member has no use for may be meant for another.
         self.passed_over: dict[tuple[str, str], tuple[Place, str]] = {}
@@ -47,7 +48,10 @@ class MemberReader:
     def read(self, member_id: str, merged: Merged, problems: Problems, position: int = 0) -> Batch | None:
         """None if the member has faults, which are then in `problems`."""
         context, before = Context(merged.fields.place, problems, self._convention, list(merged.warnings)), len(problems)
-        scheme = self._scheme(merged, context)
+        fields = with_supplies(merged.fields, self._outcomes, problems, context.warnings)
+        if fields is None:
+            self.taken_up |= {("inputs", name) for name in merged.fields.fields("inputs")}
+        scheme = None if fields is None else self._scheme(replace(merged, fields=fields), context)
         if scheme and len(problems) == before:
             _require_what_the_code_check_needs(scheme, merged.fields, problems)
         notes, self._convention.notes = self._convention.notes, []
@@ -96,6 +100,7 @@ class MemberReader:
             calculation = _from_rules(formulas, dimensions, loads, context)
         target = read_target(fields, basis, loads, context)
         correlations = read_correlations(fields, [*inputs, *(v for load in loads for v in load.variables)], context)
+        _refuse_correlated_predictions(correlations, [*inputs, *(load.size for load in loads)], fields, problems)
         if len(problems) > before or not calculation:
             return None
         self._unknown(merged, "factors", [factor.name for factor in calculation.factors], problems)
@@ -186,6 +191,14 @@ class MemberReader:
         if unused := [name for name in merged.own.fields("inputs") if name not in used]:
             context.warnings.append(f"no formula uses {listing(unused)}")
         return tuple(v for v in inputs if v.name in used or not merged.inherits("inputs", v.name))
+
+
+def _refuse_correlated_predictions(
+    correlations: tuple[tuple[str, str, float], ...], variables: list[Variable], fields: Fields, problems: Problems
+) -> None:
+    for v in (v for v in variables if v.dof and any(v.name in pair for pair in correlations)):
+        cause = f"the {v.family} distribution of {v.name} need not have a variance, so it cannot be correlated"
+        problems.add(fields.place_of("correlation"), "correlation", cause)
 
 
 def _from_rules(check: Check, dimensions: Dimensions, loads: list[Load], context: Context) -> Calculation | None:

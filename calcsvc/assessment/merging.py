@@ -7,6 +7,10 @@ from calcsvc.files.nodes import Fields, Node, Text
 # Under this key, an input that keeps an inherited mean has the value that the mean was given for.
 INHERITED_VALUE = "inherited value"
 
+# Under this key, an input that is taken from an analysis has the inherited fields that it replaces.
+REPLACED = "replaced fields"
+STATISTICS = ("dist", "mean", "bias", "sd", "cov", "lower", "upper")
+
 _EITHER = {"mean": "bias", "bias": "mean", "sd": "cov", "cov": "sd"}
 # A member that says what it is does not inherit what another kind of member needs.
 _REPLACES = {
@@ -61,11 +65,23 @@ def merge(member: Fields, defaults: Fields) -> Merged:
 
 def _quantity(name: str, own: Fields, inherited: Fields) -> Fields:
     upper, lower = (as_mapping(each[name], "value", each) for each in (own, inherited))
-    dropped = {other for key, other in _EITHER.items() if key in upper}
+    if "from" in upper:
+        result = _over(upper, lower, {"value", "period", *STATISTICS, *_of_another_type(upper, lower)})
+        result[REPLACED] = _laid_over(Fields(upper.place, (item for item in upper.items() if item[0] != "from")), lower)
+        return result
+    return _laid_over(upper, lower)
+
+
+def _of_another_type(upper: Fields, lower: Fields) -> set[str]:
+    return {"category", "period"} if upper.get("type", lower.get("type")) != lower.get("type") else set()
+
+
+def _laid_over(upper: Fields, lower: Fields) -> Fields:
+    dropped = {other for key, other in _EITHER.items() if key in upper} | _of_another_type(upper, lower)
+    if "dist" in upper:
+        dropped.add("from")
     if (upper.text("dist") or "").lower() == "fixed":
         dropped |= {"sd", "cov", "lower", "upper", *(("mean", "bias") if "value" in {*upper, *lower} else ())}
-    if upper.get("type", lower.get("type")) != lower.get("type"):
-        dropped |= {"category", "period"}
     result = _over(upper, lower, dropped)
     if isinstance(upper.get("value"), Fields) and isinstance(lower.get("value"), Fields):
         result["value"] = _over(upper.fields("value"), lower.fields("value"), set())

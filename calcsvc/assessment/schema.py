@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from calcsvc.files.shape import Shape
 from calcsvc.rulebook.schema import StepShape, text_as
@@ -25,7 +25,12 @@ class InputShape(ScatterShape):
     value: str = ""
 
 
+class MemberInputShape(InputShape):
+    from_: str = Field("", alias="from")
+
+
 class LoadShape(ScatterShape):
+    from_: str = Field("", alias="from")
     value: Annotated[dict[str, str], text_as("effect")] = {}
     type: str = ""
     category: str = ""
@@ -55,7 +60,7 @@ class DefaultsShape(Shape):
     resistance: str = ""
     limit_state: Annotated[SystemShape, text_as("formula")] | None = None
     correlation: list[CorrelationShape] = []
-    inputs: dict[str, Annotated[InputShape, text_as("value")]] = {}
+    inputs: dict[str, Annotated[MemberInputShape, text_as("value")]] = {}
     loads: dict[str, Annotated[LoadShape, text_as("value")]] = {}
     factors: dict[str, str] = {}
     code: CodeChoice = {}

@@ -8,13 +8,14 @@ import numpy as np
 from calcsvc.analyses.member.model import Numbers, Variable
 from calcsvc.assessment.many import Cells
 from calcsvc.assessment.merging import INHERITED_VALUE
+from calcsvc.assessment.supplies import From, Supplied
 from calcsvc.errors import InputError, Place, Problems, listing, quoted, unknown
 from calcsvc.files.nodes import Fields
 from calcsvc.quantities.dimension import EFFECTS
 from calcsvc.quantities.measure import Measure, read_as, read_measure
 from calcsvc.quantities.numbers import Convention
 from calcsvc.quantities.units import ONE, Unit
-from calcsvc.reliability.distributions import BETWEEN_BOUNDS, FAMILIES, FROM_LOWER_BOUND
+from calcsvc.reliability.distributions import BETWEEN_BOUNDS, FAMILIES, FROM_LOWER_BOUND, PREDICTIVE
 from calcsvc.rulebook.checks import InputRule
 from calcsvc.rulebook.models import Model
 
@@ -60,7 +61,13 @@ def read_fields(name: str, fields: Fields, rule: InputRule, context: Context) ->
                 raise InputError("nothing is written here")
             # A table's cells have been read as numbers, and stand here with a decimal point.
             convention = _POINT if isinstance(node, Cells) else context.convention
-            if key in ("bias", "cov"):
+            if isinstance(node, Supplied):
+                measure, like = node.measure, like or node.measure.unit
+                if measure.unit.dimension != like.dimension:
+                    found = f"{fields['from']} gives {measure.unit.dimension}"
+                    problems.add(node.place, name, f"{found}, but {what} is {like.dimension}")
+                    return None
+            elif key in ("bias", "cov"):
                 measure = read_as(node, ONE, f"a {key}", convention)
             elif like is None:
                 measure = read_measure(node, EFFECTS if rule.needs_dist else (), convention)
@@ -74,7 +81,8 @@ def read_fields(name: str, fields: Fields, rule: InputRule, context: Context) ->
             )
             _refuse_implausible(key, node, measures[key].si)
     dist = (fields.text("dist") or "").lower().replace("é", "e") or None
-    if dist and dist not in (*FAMILIES, "fixed"):
+    predicted = isinstance(origin := fields.get("from"), From) and origin.supplier.dof
+    if dist and dist not in (*FAMILIES, "fixed", *(PREDICTIVE if predicted else ())):
         problems.add(fields.place_of("dist"), name, unknown("distribution", dist, (*FAMILIES, "fixed")))
     for first, second in (("mean", "bias"), ("sd", "cov")):
         if first in fields and second in fields:
@@ -144,6 +152,7 @@ def variable(name: str, written: Written, rule: InputRule, context: Context) -> 
         assumed=model.source if model else None,
         shifted=family in FROM_LOWER_BOUND and bool(lower != 0),
         above=rule.above.si if rule.above else None,
+        supplier=origin.supplier if isinstance(origin := written.fields.get("from"), From) else None,
     )
 
 
@@ -185,6 +194,8 @@ def _bounds(written: Written, family: str, mean: float, sd: float) -> tuple[floa
     lower, upper = written.si("lower"), written.si("upper")
     if sd == 0:
         return mean, mean
+    if family == "log-student":
+        return 0.0, math.inf
     if family == "uniform" and lower is None and upper is None:
         return mean - sd * math.sqrt(3), mean + sd * math.sqrt(3)
     if family in BETWEEN_BOUNDS:

@@ -88,7 +88,7 @@ def _keys_at(shape: type[Shape], path: Path) -> list[str]:
             for _ in range(skip):
                 next(parts, None)
             break
-    return list(shape.model_fields)
+    return [field.alias or name for name, field in shape.model_fields.items()]
 
 
 def _shapes_in(annotation: Any, depth: int) -> Iterator[tuple[type[Shape], int]]:

@@ -15,6 +15,10 @@ Rows = NDArray[np.intp] | slice
 FROM_LOWER_BOUND = ("lognormal", "frechet", "weibull", "gamma", "exponential")
 BETWEEN_BOUNDS = ("beta", "uniform")
 FAMILIES = ("normal", "gumbel", "gumbel_min", *FROM_LOWER_BOUND, *BETWEEN_BOUNDS)
+# Student's t of x or of ln x: what a few tests predict. They need not have moments.
+PREDICTIVE = ("student", "log-student")
+
+_LARGEST_LOG = 40.0
 
 
 class Statistics(NamedTuple):
@@ -102,6 +106,23 @@ def _uniform(u: Array) -> Standard:
     return ndtr(u), lambda: np.exp(_log_phi(u))
 
 
+def _student(u: Array, dof: Array) -> Standard:
+    z = -np.sign(u) * special.stdtrit(dof, ndtr(-np.minimum(np.abs(u), 20)))
+
+    def slope() -> Array:
+        log_density = -(dof + 1) / 2 * np.log1p(z**2 / dof) - np.log(dof) / 2 - special.betaln(dof / 2, 0.5)
+        return np.asarray(np.exp(_log_phi(u) - log_density))
+
+    return z, slope
+
+
+def _log_student(u: Array, dof: Array, sigma: Array) -> Standard:
+    t, slope = _student(u, dof)
+    # The tails are so heavy that a strength would overflow, and so count as outside the formula's domain.
+    z = np.exp(np.clip(sigma * t, -_LARGEST_LOG, _LARGEST_LOG))
+    return z, lambda: sigma * z * slope()
+
+
 _STANDARD: dict[str, Callable[..., Standard]] = {
     "normal": _normal,
     "lognormal": _lognormal,
@@ -113,6 +134,8 @@ _STANDARD: dict[str, Callable[..., Standard]] = {
     "gamma": _gamma,
     "beta": _beta,
     "uniform": _uniform,
+    "student": _student,
+    "log-student": _log_student,
 }
 
 
@@ -162,9 +185,16 @@ class Marginal:
         return mean, np.sqrt(weights @ (x - mean) ** 2)
 
 
-def fit(family: str, statistics: Statistics) -> Marginal:
-    """The distribution of the family that has these statistics."""
+def fit(family: str, statistics: Statistics, dof: float | None = None) -> Marginal:
+    """The distribution of the family that has these statistics.
+
+    Of a predictive family, `mean` is the median, and `sd` the scale: that of ln x times the median, for log-student.
+    """
     mean, sd, lower, upper = statistics
+    if family == "student":
+        return Marginal(family, mean, sd, (np.full(np.shape(mean), dof),))
+    if family == "log-student":
+        return Marginal(family, np.zeros_like(mean), mean, (np.full(np.shape(mean), dof), sd / mean))
     if family == "normal":
         return Marginal(family, mean, sd)
     if family in ("gumbel", "gumbel_min"):

@@ -91,7 +91,7 @@ def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> L
     random = [variable for variable in scheme.variables if variable.is_random and variable.name in used]
     guarded = g
     for variable in random:
-        if variable.above is not None and variable.family != "lognormal":
+        if variable.above is not None and variable.family not in ("lognormal", "log-student"):
             inside = Tree("compare", (name(variable.name), number(variable.above)), ">")
             guarded = Tree("call", (inside, guarded, over(number(0), number(0))), "where")
     names = tuple(variable.name for variable in random)
@@ -137,8 +137,8 @@ def _effect(scheme: Scheme, key: str, leading: str, acting: Mapping[Load, float 
 
 
 def marginals(batch: Batch, case: LoadCase) -> dict[str, Marginal]:
-    families = {variable.name: str(variable.family) for variable in batch.scheme.variables}
-    result = {name: fit(families[name], batch.numbers[name].statistics) for name in case.random}
+    known = {variable.name: variable for variable in batch.scheme.variables}
+    result = {n: fit(str(known[n].family), batch.numbers[n].statistics, known[n].dof) for n in case.random}
     for load, years in case.years.items():
         if years and load.period and load.size.name in result:
             result[load.size.name] = result[load.size.name].maximum_over(years / load.period)

@@ -35,6 +35,18 @@ class Numbers(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Supplier:
+    """The analysis that a variable takes its numbers from."""
+
+    id: str
+    subject: str
+    sources: tuple[Source, ...]
+    kept: tuple[str, ...]  # the keys that the engineer set instead
+    dof: float | None  # of a predictive distribution
+    period: float | None  # years over which the distribution is the maximum
+
+
+@dataclass(frozen=True)
 class Variable:
     name: str
     unit: Unit
@@ -47,6 +59,11 @@ class Variable:
     converted: bool = False  # `unit` is not the one typed
     shifted: bool = False  # it starts elsewhere than its family usually does
     above: float | None = None  # a sample at or below this is outside the formula's domain
+    supplier: Supplier | None = None
+
+    @property
+    def dof(self) -> float | None:
+        return self.supplier.dof if self.supplier else None
 
     @property
     def is_random(self) -> bool:

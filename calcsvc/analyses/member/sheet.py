@@ -79,6 +79,7 @@ def _sources(result: MemberResult) -> Iterator[Source | None]:
     yield scheme.calculation.source
     yield from (given.source for given in plain_factors(scheme).values())
     yield from (variable.default_from for variable in scheme.inputs)
+    yield from (source for v in scheme.variables if v.supplier for source in v.supplier.sources)
     derivations = [trial.combination.derivation for trial in result.nominal.trials]
     if scheme.basis and any(derivation.steps or derivation.loads for derivation in derivations):
         yield from scheme.basis.code.sources

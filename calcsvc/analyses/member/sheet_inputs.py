@@ -1,14 +1,16 @@
 """The sheet's table of inputs and loads."""
 
-from calcsvc.analyses.member.model import Load, Variable
+from calcsvc.analyses.member.model import Load, Supplier, Variable
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.blocks import Block, Column, Paragraph, Prose, Section, Table
+from calcsvc.errors import listing
 from calcsvc.formulas.notation import Symbol
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure
 from calcsvc.rulebook.calculation import THETAS
 
 _FAMILIES = {"gumbel": "Gumbel", "gumbel_min": "Gumbel of minima", "frechet": "Fréchet", "weibull": "Weibull"}
+_FAMILIES |= {"student": "Student", "log-student": "log-Student"}
 
 
 def inputs_section(result: MemberResult) -> Section:
@@ -37,6 +39,7 @@ def inputs_section(result: MemberResult) -> Section:
         blocks.append(
             Paragraph((Symbol.of(first), " and ", Symbol.of(second), f" have a correlation of {digits(rho)}."))
         )
+    blocks += [_origin(variable, variable.supplier) for variable in scheme.variables if variable.supplier]
     notes = []
     if any(variable.default_value and variable.name in _valued(result) for variable in scheme.variables):
         notes.append("* A default of the check or the code, as no value was given.")
@@ -47,6 +50,18 @@ def inputs_section(result: MemberResult) -> Section:
     if notes:
         blocks.append(Paragraph(" ".join(notes), "note"))
     return Section("Inputs", tuple(blocks))
+
+
+def _origin(variable: Variable, supplier: Supplier) -> Paragraph:
+    kept = f", but for its {listing(supplier.kept)}" if supplier.kept else ""
+    text = f" is taken from the analysis {supplier.id} ({supplier.subject}){kept}."
+    if variable.dof:
+        scale = "the scale of its logarithm" if variable.family == "log-student" else "its scale over the median"
+        text += (
+            f" Its distribution is predictive, with {digits(variable.dof, 3)} degrees of freedom:"
+            f" the table gives its median as the mean, and {scale} as the CoV."
+        )
+    return Paragraph((Symbol.of(variable.name), text), "note")
 
 
 def _valued(result: MemberResult) -> set[str]:
@@ -82,8 +97,10 @@ def _row(
         family += f", {digits(period)}-year max."
     if variable.assumed:
         family += " (assumed)"
+    if variable.supplier:
+        means = ", ".join(filter(None, [means, f"from {variable.supplier.id}"]))
     scatter = ""
     if variable.is_random:
-        scatter = digits(sd / abs(mean), 3) if abs(mean) > sd / 5 else f"sd {text(sd)}"
+        scatter = digits(sd / abs(mean), 3) if abs(mean) > sd / 5 else f"{'scale' if variable.dof else 'sd'} {text(sd)}"
     shown_mean = text(sign * mean) if variable.is_random or mean != value or not nominal else ""
     return (Symbol.of(variable.name), means, nominal, family, shown_mean, scatter)

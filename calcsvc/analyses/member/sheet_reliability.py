@@ -72,9 +72,10 @@ def _load_cases(result: MemberResult) -> list[Block]:
         if years and load.period and years != load.period and load.size.name in converted:
             moments = converted[load.size.name].take(slice(result.i, result.i + 1)).moments()
             mean, sd = (Measure(float(moment[0]), load.size.unit).text(4) for moment in moments)
+            found = "" if load.size.dof else f": mean {mean}, standard deviation {sd}"
             text = (
                 f" is converted from its maximum in {in_years(load.period)} to that in {in_years(years)}, taking "
-                f"successive periods as independent: mean {mean}, standard deviation {sd}."
+                f"successive periods as independent{found}."
             )
             blocks.append(Paragraph((Symbol.of(load.size.name), text)))
     if relieving := [load.name for load in result.scheme.loads if load.is_variable and load not in governing.years]:

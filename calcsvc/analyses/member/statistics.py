@@ -26,6 +26,12 @@ def refuse_if_unknown(scheme: Scheme, wanted: Mapping[str, Statistic]) -> None:
             raise InputError(
                 f'this code derives its factors from statistics, so {variable.name} needs a "dist" and a "cov"'
             )
+        thetas = [v for v in scheme.inputs if statistic.word.endswith(f"_{v.name}") and v.name in (THETA_R, THETA_E)]
+        for variable in (v for v in (scheme.inputs if of_resistance else about + thetas) if v.dof):
+            raise InputError(
+                f"this code derives its factors from a mean and a cov, which do not describe the {variable.family} "
+                f'distribution of {variable.name}; give the factor under "factors", or write out "dist" and "cov"'
+            )
 
 
 def statistic(batch: Batch, wanted: Statistic) -> Array:
