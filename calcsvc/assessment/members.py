@@ -12,9 +12,11 @@ from calcsvc.analyses.member.statistics import refuse_if_unknown
 from calcsvc.assessment.calculations import Calculations, Dimensions, OwnFormulas
 from calcsvc.assessment.cautions import cautions
 from calcsvc.assessment.codes import read_basis, read_target
+from calcsvc.assessment.evidence import observed_trees, read_evidence
 from calcsvc.assessment.inputs import read_inputs, with_thetas
 from calcsvc.assessment.loads import LoadReader
 from calcsvc.assessment.merging import Merged, as_mapping
+from calcsvc.assessment.priors import with_priors
 from calcsvc.assessment.schema import NextStep
 from calcsvc.assessment.supplies import Outcomes, with_supplies
 from calcsvc.assessment.systems import read_correlations
@@ -54,6 +56,10 @@ class MemberReader:
         scheme = None if fields is None else self._scheme(replace(merged, fields=fields), context)
         if scheme and len(problems) == before:
             _require_what_the_code_check_needs(scheme, merged.fields, problems)
+            assert fields is not None
+            scheme = with_priors(
+                scheme, merged.fields, fields, lambda f, c: self._scheme(replace(merged, fields=f), c), context
+            )
         notes, self._convention.notes = self._convention.notes, []
         if not scheme or len(problems) > before:
             self.taken_up |= {("loads", ""), *(("factors", name) for name in merged.fields.fields("factors"))}
@@ -68,7 +74,7 @@ class MemberReader:
             [member_id],
             np.array([position]),
             [label],
-            {v.name: context.numbers[v.name] for v in scheme.variables},
+            {name: context.numbers[name] for name in scheme.keys},
         )
 
     def _scheme(self, merged: Merged, context: Context) -> Scheme | None:
@@ -93,9 +99,8 @@ class MemberReader:
             effects = formulas.effects or [Effect("", "effect:E_d")]
             if not formulas.effects:
                 calculation = _from_rules(formulas, dimensions, [], context)
-        loads = self._loads(
-            merged, _with_units(effects, calculation, inputs), basis, _taken(formulas, calculation, inputs), context
-        )
+        effects = _with_units(effects, calculation, inputs)
+        loads = self._loads(merged, effects, basis, _taken(formulas, calculation, inputs), context)
         if isinstance(formulas, Check) and formulas.effects:
             calculation = _from_rules(formulas, dimensions, loads, context)
         target = read_target(fields, basis, loads, context)
@@ -110,7 +115,7 @@ class MemberReader:
             if (choice := fields.text(key)) and choice not in choices and choice.place.cell:
                 problems.add(choice.place, key, unknown("choice", choice, choices))
         decides = cast(Decides, str(fields.text("basis") or "both"))
-        return Scheme(
+        scheme = Scheme(
             calculation,
             self._used(merged, calculation, inputs, context),
             tuple(loads),
@@ -120,6 +125,9 @@ class MemberReader:
             decides,
             correlations,
         )
+        if "evidence" not in fields:
+            return scheme
+        return replace(scheme, evidence=read_evidence(fields, scheme, effects, self._rulebook.models(), context))
 
     def _formulas(self, fields: Fields, problems: Problems) -> Check | OwnFormulas | None:
         kinds = [key for key in ("check", "resistance", "limit_state", "steps") if key in fields]
@@ -185,7 +193,8 @@ class MemberReader:
         if not calculation.own:
             return tuple(inputs)
         steps = [*calculation.steps, *calculation.ends]
-        used = needed(steps, [step.tree for step in steps]) | (set(THETAS) if calculation.verifications else set())
+        trees = [*(step.tree for step in steps), *observed_trees(merged.fields)]
+        used = needed(steps, trees) | (set(THETAS) if calculation.verifications else set())
         self.taken_up |= {("inputs", name) for name in used}
         self.idle |= {v.name for v in inputs if v.name not in used and merged.inherits("inputs", v.name)}
         if unused := [name for name in merged.own.fields("inputs") if name not in used]:

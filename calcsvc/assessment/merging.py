@@ -57,6 +57,8 @@ def merge(member: Fields, defaults: Fields) -> Merged:
         own, inherited = (as_mapping(each["code"], "name", each) for each in (member, defaults))
         if own.get("name", inherited.get("name")) == inherited.get("name"):
             merged.fields["code"] = _over(own, inherited, set())
+    if defaults.list("evidence") and member.list("evidence"):
+        merged.warnings.append("the member's own evidence takes the place of that in the defaults")
     own_period = member.get("reference_period", defaults.get("reference_period")) != defaults.get("reference_period")
     if own_period and "target_beta" in defaults and "target_beta" not in member:
         merged.warnings.append("the member has its own reference period, but keeps the target of the defaults")

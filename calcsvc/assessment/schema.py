@@ -48,6 +48,22 @@ class CorrelationShape(Shape):
     rho: str = ""
 
 
+class ProofLoadShape(ScatterShape):
+    value: Annotated[dict[str, str], text_as("effect")] = {}
+
+
+Names = Annotated[list[str], BeforeValidator(lambda node: [node] if isinstance(node, str) else node)]
+
+
+class EvidenceShape(Shape):
+    name: str = ""
+    proof_load: Annotated[ProofLoadShape, text_as("value")] | None = None
+    present: Names = []
+    replaces: Names = []
+    formula: str = ""
+    error: str = ""
+
+
 CodeChoice = Annotated[dict[str, str], text_as("name")]
 
 
@@ -62,6 +78,7 @@ class DefaultsShape(Shape):
     correlation: list[CorrelationShape] = []
     inputs: dict[str, Annotated[MemberInputShape, text_as("value")]] = {}
     loads: dict[str, Annotated[LoadShape, text_as("value")]] = {}
+    evidence: list[Annotated[EvidenceShape, text_as("formula")]] = []
     factors: dict[str, str] = {}
     code: CodeChoice = {}
     basis: Literal["both", "code", "reliability"] = "both"

@@ -6,6 +6,7 @@ from typing import Self
 
 from calcsvc.analyses.member.model import Supplier
 from calcsvc.analyses.outcome import Outcome
+from calcsvc.assessment.merging import REPLACED
 from calcsvc.errors import InputError, Place, Problems, listing, quoted
 from calcsvc.files.nodes import Fields, Node, Text
 from calcsvc.quantities.measure import Measure
@@ -50,6 +51,12 @@ def drawing(member: Fields) -> list[tuple[str, str, Fields]]:
         for name, node in member.fields(group).items()
         if isinstance(node, Fields) and "from" in node
     ]
+
+
+def without_supplier(own: Fields) -> Fields:
+    """What the input or load would be if it were not taken from an analysis."""
+    replaced = own.get(REPLACED)
+    return replaced if isinstance(replaced, Fields) else Fields(own.place, (i for i in own.items() if i[0] != "from"))
 
 
 def with_entry(member: Fields, group: str, name: str, node: Node) -> Fields:

@@ -36,6 +36,7 @@ class Way(IntEnum):
     ADAPTIVE = 4
     SUBSET = 5
     BOUNDS = 6
+    CONDITIONAL = 7
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import math
 import re
 
+from calcsvc.analyses.member.model import before
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.formulas.steps import definitions
 from calcsvc.formulas.tree import is_solve, name, over
@@ -15,7 +16,7 @@ _UTILISATION = "result:utilisation"
 
 def chain(result: MemberResult, reliability: Reliability | None) -> Chain:
     calculation, trial = result.scheme.calculation, result.trial
-    values = dict(result.measures)
+    values = {key: measure for key, measure in result.measures.items() if not key.endswith(before(""))}
     steps = trial.combination.definitions(calculation.all_steps) if trial else definitions(calculation.all_steps)
     steps = [(key, tree) for key, tree in steps if not is_solve(tree)]
     aliases: dict[str, str] = {}
@@ -40,6 +41,16 @@ def chain(result: MemberResult, reliability: Reliability | None) -> Chain:
         if (estimate := result.outcomes[0].estimate) and reliability.pf is not None:
             rarer = min(reliability.pf, 1 - reliability.pf)
             errors = {"result:beta": float(estimate.beta_error), "result:pf": float(estimate.cov) * rarer}
+    for key, (beta, error) in result.stages.items():
+        values[f"result:{key}"], safer[f"result:{key}"] = Measure(beta), 1
+        errors |= {f"result:{key}": error} if error > 0 else {}
+    signs = {load.size.name: load.sign for load in result.scheme.loads}
+    for key, moments in result.updated.items():
+        for word, si in (("mean", signs.get(key, 1) * moments.mean), ("sd", moments.sd)):
+            values[f"result:{word}_{key}"], errors[f"result:{word}_{key}"] = (
+                Measure(si, values[key].unit),
+                moments.error,
+            )
     if result.scheme.target.beta is not None:
         values["result:target_beta"] = Measure(result.scheme.target.beta)
     hidden = ("requires:", "warns:", "factor:")

@@ -61,9 +61,9 @@ def load_cases(scheme: Scheme) -> list[LoadCase]:
     cases, reference = [], scheme.target.years
     for acting in subsets:
         if len(acting) < 2 or not reference:
-            cases.append(_case(scheme, "", dict.fromkeys(acting, reference)))
+            cases.append(case_of(scheme, "", dict.fromkeys(acting, reference)))
         else:
-            cases += [_case(scheme, a.name, {load: _years(load, a, reference) for load in acting}) for a in acting]
+            cases += [case_of(scheme, a.name, {load: _years(load, a, reference) for load in acting}) for a in acting]
     return cases
 
 
@@ -83,9 +83,12 @@ def steps_of(calculation: Calculation, effects: Iterable[tuple[str, Tree]] = ())
     return [*((factor.name, number(1)) for factor in calculation.factors), *effects, *definitions(calculation.steps)]
 
 
-def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> LoadCase:
+def case_of(
+    scheme: Scheme, leading: str, years: Mapping[Load, float | None], instead: tuple[tuple[str, Tree], ...] = ()
+) -> LoadCase:
+    """`instead` gives inputs of a limit state other values."""
     calculation = scheme.calculation
-    effects, g = ((), calculation.limit_state.tree) if calculation.limit_state else _margin(scheme, leading, years)
+    effects, g = (instead, calculation.limit_state.tree) if calculation.limit_state else _margin(scheme, leading, years)
     steps = steps_of(calculation, effects)
     used = compile_values(steps, [g]).inputs
     random = [variable for variable in scheme.variables if variable.is_random and variable.name in used]

@@ -10,8 +10,11 @@ from numpy.typing import ArrayLike, NDArray
 from calcsvc.blocks import Source
 from calcsvc.errors import Place
 from calcsvc.formulas.program import Array
+from calcsvc.formulas.tree import Tree
+from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import Unit
 from calcsvc.reliability.distributions import Statistics
+from calcsvc.reliability.events import Sense
 from calcsvc.rulebook.calculation import Calculation
 from calcsvc.rulebook.codes import Basis
 from calcsvc.rulebook.targets import Target
@@ -105,6 +108,32 @@ class Load:
 
 
 @dataclass(frozen=True)
+class ProofLoad:
+    """A load that the member has survived."""
+
+    name: str
+    load: Load
+    present: tuple[str, ...]  # the permanent loads that acted with it
+    replaces: tuple[str, ...]  # in a limit state: the input whose place it takes, then those that are 0
+
+
+@dataclass(frozen=True)
+class Observation:
+    """How `margin`, plus a normal error, was seen to compare with zero."""
+
+    name: str
+    formula: str
+    margin: Tree
+    sense: Sense
+    error: Measure
+
+
+def before(name: str) -> str:
+    """The key of the numbers that a variable had before an analysis gave it others."""
+    return f"{name} before"
+
+
+@dataclass(frozen=True)
 class Scheme:
     """All of a member but its numbers."""
 
@@ -117,10 +146,23 @@ class Scheme:
     decides: Decides
     correlations: tuple[tuple[str, str, float], ...] = ()
     us_units: bool | None = None  # the system to show results in, if not as typed
+    evidence: tuple[ProofLoad | Observation, ...] = ()
+    priors: tuple[Variable | Load, ...] = ()  # what inputs and loads were before analyses replaced them
+
+    @property
+    def proof_loads(self) -> list[Load]:
+        return [piece.load for piece in self.evidence if isinstance(piece, ProofLoad)]
 
     @property
     def variables(self) -> list[Variable]:
         return [*self.inputs, *(v for load in self.loads for v in load.variables)]
+
+    @property
+    def keys(self) -> list[str]:
+        """Of its numbers."""
+        own = (*self.variables, *(v for load in self.proof_loads for v in load.variables))
+        earlier = (v for prior in self.priors for v in (prior.variables if isinstance(prior, Load) else [prior]))
+        return [*(v.name for v in own), *(before(v.name) for v in earlier)]
 
     @property
     def signs_tell(self) -> bool:

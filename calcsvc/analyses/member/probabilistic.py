@@ -10,6 +10,7 @@ from scipy.special import log_ndtr, ndtr
 
 from calcsvc.analyses.member.limit_state import LoadCase, load_cases, margin_bounds, problem
 from calcsvc.analyses.member.model import Batch
+from calcsvc.analyses.member.updating import chances_of, conditioned, credible
 from calcsvc.formulas.program import Array
 from calcsvc.record import VERDICTS
 from calcsvc.reliability.distributions import Rows
@@ -41,6 +42,7 @@ _WAYS = {
     Way.ADAPTIVE: "cross-entropy importance sampling",
     Way.SUBSET: "subset simulation",
     Way.BOUNDS: "bounds of the distributions",
+    Way.CONDITIONAL: "importance sampling, given the evidence",
 }
 
 
@@ -54,9 +56,11 @@ class Reliabilities:
 
     cases: Sequence[Solutions]
     target: float | None
+    chances: Array | None = None  # that each piece of evidence (a column) had
 
     def take(self, rows: Rows) -> "Reliabilities":
-        return Reliabilities([case.take(rows) for case in self.cases], self.target)
+        chances = None if self.chances is None else self.chances[rows]
+        return Reliabilities([case.take(rows) for case in self.cases], self.target, chances)
 
     @cached_property
     def governing(self) -> Solutions:
@@ -87,7 +91,11 @@ class Reliabilities:
 
 
 def analyse(batch: Batch, method: Method, seed: int) -> Reliabilities:
+    """With evidence, β is sampled whatever the method, and there is no design point."""
     cases, target = load_cases(batch.scheme), batch.scheme.target.beta
+    if count := len(batch.scheme.evidence):
+        chances = chances_of(batch, seed)
+        return Reliabilities(conditioned(batch, count, credible(chances), seed), target, chances)
     problems = [problem(batch, case) for case in cases]
     solved = [_first_order(batch, case, whole, method) for case, whole in zip(cases, problems, strict=True)]
     nearest = np.fmin.reduce([solutions.beta_form for solutions in solved], axis=0)
@@ -123,7 +131,8 @@ def _first_order(batch: Batch, case: LoadCase, whole: Problem, method: Method) -
 def warnings(reliabilities: Reliabilities, method: Method) -> Iterator[tuple[int, str]]:
     s, verdicts = reliabilities.governing, reliabilities.verdicts
     settled, sampled = np.isfinite(s.beta), np.isfinite(s.beta) & np.isfinite(s.estimates.beta)
-    for i in np.flatnonzero(np.isnan(s.beta)):
+    plain = s.way != Way.CONDITIONAL
+    for i in np.flatnonzero(np.isnan(s.beta) & plain):
         yield int(i), _why_unsettled(s.way[i], s.beta_form[i], s.estimates.samples[i])
     for i in np.flatnonzero(np.isinf(s.beta)):
         what = "impossible" if s.beta[i] > 0 else "certain"
@@ -133,7 +142,7 @@ def warnings(reliabilities: Reliabilities, method: Method) -> Iterator[tuple[int
         )
     for i in np.flatnonzero(settled & (verdicts == REVIEW)):
         yield int(i), "the 95% interval of β still holds the target at the sampling limit"
-    for i in np.flatnonzero(sampled & np.isnan(s.beta_form) & (method == "auto")):
+    for i in np.flatnonzero(sampled & plain & np.isnan(s.beta_form) & (method == "auto")):
         yield int(i), "FORM found no design point; β is from sampling alone"
     with np.errstate(all="ignore"):
         rarer = -np.sign(s.beta)

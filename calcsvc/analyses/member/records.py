@@ -28,7 +28,7 @@ def record(solved: Solved, i: int) -> Record:
             solved.warnings_of(i),
             partial(Sheet, subject, "No check could be made.", (), ()),
         )
-    result = MemberResult(batch, i, solved.nominal, solved.reliabilities)
+    result = MemberResult(batch, i, solved.nominal, solved.reliabilities, solved.history)
     code_check, reliability = _code_check(solved, result), _reliability(solved, result)
     return Record(
         batch.ids[i],

@@ -7,10 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
+from calcsvc.analyses.member.history import Moments, stage_names, updated_moments
 from calcsvc.analyses.member.limit_state import LoadCase, load_cases, problem
 from calcsvc.analyses.member.model import Batch, Label, Scheme
 from calcsvc.analyses.member.nominal import Nominal, Trial
 from calcsvc.analyses.member.probabilistic import Reliabilities, method_in_words
+from calcsvc.formulas.program import Array
 from calcsvc.formulas.steps import Step
 from calcsvc.quantities.display import UnitChoice
 from calcsvc.quantities.measure import Measure
@@ -40,6 +42,19 @@ class MemberResult:
     i: int
     nominal: Nominal
     reliabilities: Reliabilities | None
+    history: Array | None = None
+
+    @property
+    def stages(self) -> dict[str, tuple[float, float]]:
+        """β and its standard error before any evidence and after each piece, where it is known."""
+        rows = [] if self.history is None else self.history[self.i].tolist()
+        named = zip(stage_names(self.scheme), rows, strict=False)
+        return {name: (beta, error) for name, (beta, error) in named if math.isfinite(beta)}
+
+    @cached_property
+    def updated(self) -> dict[str, Moments]:
+        settled = self.scheme.evidence and self.outcomes and self.outcomes[0].beta is not None
+        return updated_moments(self.batch.take([self.i])) if settled else {}
 
     @cached_property
     def outcomes(self) -> list[Outcome]:
@@ -101,6 +116,7 @@ class MemberResult:
         dimensions = self.trial.combination.derivation.dimensions if self.trial else {}
         units = {key: choice.pick(dimension, si[key]) for key, dimension in dimensions.items() if key in si}
         units |= {variable.name: variable.unit for variable in scheme.variables}
+        units |= {variable.name: variable.unit for load in scheme.proof_loads for variable in load.variables}
         # What is compared with the loads takes their unit, unless the engineer stated one.
         of_loads = {v.unit.dimension: v.unit for load in reversed(scheme.loads) for v in load.variables if v.unit.parts}
         compared = {effect.key for effect in calculation.effects} | {key_of(end) for end in calculation.ends}
@@ -131,7 +147,7 @@ class MemberResult:
         """Every step under its plain name. The member's own names come before the code's."""
         own = {step.name for step in self.scheme.calculation.steps}
         shown = [s.name for s in self.steps if s.name in own or s.name.startswith("code") or ":" not in s.name]
-        return {
+        return {name: Measure(beta) for name, (beta, _) in self.stages.items()} | {
             key.rpartition(":")[2]: self.measures[key]
             for key in shown
             if key in own or key.rpartition(":")[2] not in own

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+from calcsvc.analyses.member.model import Load, Scheme
 from calcsvc.analyses.member.nominal import plain_factors
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.analyses.member.sheet_code import code_sections, plain_steps, target_section
+from calcsvc.analyses.member.sheet_evidence import SOURCE, evidence_section
 from calcsvc.analyses.member.sheet_inputs import inputs_section
 from calcsvc.analyses.member.sheet_reliability import reliability_sections
 from calcsvc.blocks import Paragraph, Section, Sheet, Source
@@ -27,7 +29,7 @@ def sheet(
         sections.append(target_section(result.scheme.target))
     sections += code_sections(result) if code_check else [plain_steps(result)]
     if reliability:
-        sections += reliability_sections(result, reliability)
+        sections += [*reliability_sections(result, reliability), evidence_section(result)]
     return Sheet(
         result.label.description or result.scheme.calculation.title,
         _conclusion(result, verdict, code_check, reliability),
@@ -44,6 +46,8 @@ def _conclusion(
 ) -> str:
     by_code = code_check and _BY_CODE.get(code_check.verdict)
     by_beta = reliability and _BY_BETA.get(reliability.verdict)
+    if by_beta and result.scheme.evidence:
+        by_beta += ", given the evidence"
     if not by_code and not by_beta:
         if reliability:
             return "No target reliability is set, so there is no verdict."
@@ -74,6 +78,18 @@ def _basis(result: MemberResult) -> Section:
     return Section("Basis", tuple(map(Paragraph, lines)))
 
 
+def model_sources(scheme: Scheme) -> list[Source]:
+    """What a member's β and its target rest on, for a study of that member."""
+    givens = scheme.target.derivation.givens.values() if scheme.target.derivation else ()
+    found = (
+        scheme.calculation.source,
+        *(given.source for given in givens),
+        *(source for v in scheme.variables for source in (v.default_from, v.assumed)),
+        *(source for v in scheme.variables if v.supplier for source in v.supplier.sources),
+    )
+    return list(dict.fromkeys(filter(None, found)))
+
+
 def _sources(result: MemberResult) -> Iterator[Source | None]:
     scheme = result.scheme
     yield scheme.calculation.source
@@ -88,3 +104,6 @@ def _sources(result: MemberResult) -> Iterator[Source | None]:
     yield from (given.source for derivation in derivations for given in derivation.givens.values())
     if result.uses_statistics:
         yield from (variable.assumed for variable in scheme.variables)
+    if result.history is not None:
+        yield from ((prior.size if isinstance(prior, Load) else prior).assumed for prior in scheme.priors)
+        yield SOURCE if scheme.evidence else None

@@ -30,7 +30,7 @@ def reliability_sections(result: MemberResult, reliability: Reliability) -> list
     blocks.append(Equation(Symbol("g"), (in_symbols(outcome.case.g),), "", "Limit state, with failure where g < 0"))
     blocks += [*_modes(result), *_load_cases(result)]
     blocks.append(Table((Column("Result", 4), Column("Value", 7)), _results(result, reliability), emphasised=0))
-    blocks += densities(result)
+    blocks += [] if scheme.evidence else densities(result)
     design_point = _design_point(result, outcome) if outcome.alpha else []
     return [Section("Reliability", tuple(blocks)), Section("Sensitivities and design point", tuple(design_point))]
 
@@ -44,7 +44,8 @@ def _modes(result: MemberResult) -> list[Block]:
         (Symbol.of(key), _beta(None if math.isnan(beta) else beta, None))
         for key, beta in zip(modes, betas, strict=True)
     )
-    return [Table((Column("Failure mode"), Column(("First-order ", Symbol("β"), " of the mode alone"))), rows)]
+    early = ", without the evidence" if result.scheme.evidence else ""
+    return [Table((Column("Failure mode"), Column(("First-order ", Symbol("β"), f" of the mode alone{early}"))), rows)]
 
 
 def _load_cases(result: MemberResult) -> list[Block]:
@@ -61,7 +62,7 @@ def _load_cases(result: MemberResult) -> list[Block]:
             (
                 o.case.leading or "–",
                 *(_span(o, load) for load in loads),
-                _beta(o.beta, None) + ("" if o.estimate else " (FORM)"),
+                _beta(o.beta, None) + ("" if o.estimate or result.scheme.evidence else " (FORM)"),
             )
             for o in result.outcomes[:_MOST_ROWS]
         )
@@ -103,8 +104,9 @@ def _cited(target: Target) -> str:
 def _results(result: MemberResult, reliability: Reliability) -> tuple[tuple[Prose, Prose], ...]:
     outcome, target = result.outcomes[0], result.scheme.target
     period = f"in {target.period}" if target.period else "(the reference period is not stated)"
+    given = ", given the evidence below" if result.scheme.evidence else ""
     rows: list[tuple[Prose, Prose]] = [
-        (("Reliability index ", Symbol("β")), f"{_beta(outcome.beta, target.beta)} {period}")
+        (("Reliability index ", Symbol("β")), f"{_beta(outcome.beta, target.beta)} {period}{given}")
     ]
     if target.beta is not None:
         rows.append(

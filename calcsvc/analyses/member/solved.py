@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from calcsvc.analyses.member import nominal, probabilistic
+from calcsvc.analyses.member import nominal, probabilistic, updating
+from calcsvc.analyses.member.history import history
 from calcsvc.analyses.member.limit_state import load_cases, why_no_reliability
 from calcsvc.analyses.member.model import Batch
 from calcsvc.analyses.member.probabilistic import FAIL, NONE, PASS, REVIEW, Reliabilities
@@ -27,6 +28,7 @@ class Solved:
     broken: bool = False  # not even the formulas could be evaluated
     warnings: tuple[str, ...] = ()  # of every member
     own_warnings: Mapping[int, Sequence[str]] | None = None
+    history: Array | None = None  # of β, where there is evidence
 
     def only(self, i: int) -> "Solved":
         rows, own = np.array([i]), self.own_warnings or {}
@@ -36,6 +38,7 @@ class Solved:
             utilisation=None if self.utilisation is None else self.utilisation[rows],
             reliabilities=self.reliabilities and self.reliabilities.take(rows),
             own_warnings={0: own.get(i, ())},
+            history=None if self.history is None else self.history[rows],
         )
 
     def warnings_of(self, i: int) -> tuple[str, ...]:
@@ -97,24 +100,41 @@ def _solve(batch: Batch, method: Method, seed: int) -> Solved:
         bool(skipped) and method != "none" and not made["both" if scheme.calculation.limit_state else scheme.decides]
     )
     own: dict[int, list[str]] = {}
+    chances = reliabilities.chances if reliabilities else None
     for i, text in (
         *_nominal_warnings(batch, values),
         *(probabilistic.warnings(reliabilities, method) if reliabilities else ()),
+        *(
+            updating.warnings(batch, chances, reliabilities.governing.beta)
+            if reliabilities and chances is not None
+            else ()
+        ),
     ):
         own.setdefault(i, []).append(text)
     shared = (*(f"no {part}: {why}" for part, why in skipped.items() if why), *_shared_warnings(batch, made, method))
-    return Solved(batch, values.utilisation if values.trials else None, reliabilities, undecided, False, shared, own)
+    stages = (
+        history(batch, reliabilities, method, seed) if reliabilities and (scheme.evidence or scheme.priors) else None
+    )
+    utilisation = values.utilisation if values.trials else None
+    return Solved(batch, utilisation, reliabilities, undecided, False, shared, own, stages)
 
 
 def _shared_warnings(batch: Batch, made: Mapping[str, bool], method: Method) -> Iterator[str]:
     scheme, calculation = batch.scheme, batch.scheme.calculation
     if calculation.factors and calculation.verifications and not made["code"]:
         yield "the steps are evaluated with partial factors of 1, so they are not design values"
+    if scheme.evidence and not made["reliability"]:
+        yield "the evidence is not used, since it updates only β"
+    elif scheme.evidence:
+        if made["code"]:
+            yield "the evidence updates β alone; the code check is as it would be without it"
+        if method in ("form", "sorm"):
+            yield f"{method.upper()} cannot take in the evidence, so β is sampled"
     if made["reliability"]:
         random = load_cases(scheme)[0].random
         if scheme.loads and not any(v.name in random for v in scheme.inputs if v.name != THETA_E):
             yield "the resistance has no scatter, so β reflects the loads alone"
-        if calculation.modes and method in ("form", "sorm"):
+        if calculation.modes and method in ("form", "sorm") and not scheme.evidence:
             yield "this method sees only one failure mode of the system; confirm it by sampling"
 
 
