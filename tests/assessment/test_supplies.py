@@ -87,3 +87,14 @@ def test_a_table_names_the_analysis_in_a_cell(supplied, write):
 def test_what_cannot_be_taken_is_refused(supplied, supplies, inputs, cause):
     with pytest.raises(calcsvc.InputError, match=cause):
         calcsvc.load(supplied(supplies, members=[MARGIN | {"inputs": {"R": inputs}}]))
+
+
+def test_beta_before_is_that_of_the_model_that_the_analysis_replaces(supplied):
+    defaults = {"inputs": {"R": {"value": "60 kN", "dist": "normal", "sd": "10 kN"}}}
+    members = [MARGIN, MARGIN | {"id": "N", "inputs": {"R": {"from": "T", "value": "70 kN"}}}]
+    first, second = calcsvc.check(supplied(NORMAL, members=members, defaults=defaults), method="form").members
+    assert [m.values[key].si for m in (first, second) for key in ("beta_prior", "beta_after_R")] == pytest.approx(
+        [1, 5, 2, 5]
+    )
+    assert "R keeps a value of its own, in place of the 80 kN that T gives" in second.warnings
+    assert "beta_prior" not in calcsvc.check(supplied(NORMAL, members=[MARGIN]), method="form").members[0].values
