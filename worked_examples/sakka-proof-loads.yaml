@@ -50,5 +50,5 @@ claims:
   - {of: B4.sd_M_n, printed: 475 kNm, where: Table 14}
   - {of: B5.mean_M_n, printed: 5643 kNm, where: Table 14}
   - {of: B5.sd_M_n, printed: 485 kNm, where: Table 14}
-  - {of: P4.proof_load, printed: 6175 kNm, where: Table 14, reference: 5936 kNm,
+  - {of: P4.q_proof, printed: 6175 kNm, where: Table 14, reference: 5936 kNm,
      known: "the refitted distribution asks for more than is needed, and raises the risk of the test from 0.28 to 0.41"}

@@ -160,22 +160,22 @@ def test_unclear_evidence_is_refused(refusal, piece, cause):
 
 def test_the_proof_load_found_reaches_the_target_by_quadrature(proof):
     values = proof(MARGIN, replaces="S").values
-    assert beta_after_proof(values["proof_load"].si) == pytest.approx(3.8, abs=0.015)
-    assert values["pf_test"].si == pytest.approx(norm.cdf(values["proof_load"].si, 10, 2), rel=0.03)
+    assert beta_after_proof(values["q_proof"].si) == pytest.approx(3.8, abs=0.015)
+    assert values["pf_test"].si == pytest.approx(norm.cdf(values["q_proof"].si, 10, 2), rel=0.03)
 
 
 def test_the_proof_load_builds_on_earlier_evidence_and_has_its_scatter(proof, tie):
     r, g, pf, noise = tie
     values = proof(TIE | {"evidence": ["G < 80[kN]"]}, present="G", cov=0.05, target_beta=2.8).values
-    survived = r > g + values["proof_load"].value * (1 + 0.05 * noise)
+    survived = r > g + values["q_proof"].value * (1 + 0.05 * noise)
     assert -norm.ppf(pf[survived & (g < 80)].mean()) == pytest.approx(2.8, abs=0.02)
     assert values["pf_test"].si == pytest.approx(1 - survived[g < 80].mean(), rel=0.03)
 
 
 def test_a_proof_load_that_is_needless_or_hopeless_is_said_to_be(proof):
-    assert proof(MARGIN, replaces="S", target_beta=2).values["proof_load"].si == 0
+    assert proof(MARGIN, replaces="S", target_beta=2).values["q_proof"].si == 0
     hopeless = proof(MARGIN | {"inputs": {"R": normal(10, 0.2), "S": normal(8, 1)}}, replaces="S")
-    assert (hopeless.verdict, "proof_load" in hopeless.values) == ("fail", False)
+    assert (hopeless.verdict, "q_proof" in hopeless.values) == ("fail", False)
     with pytest.raises(calcsvc.InputError, match="in the place of a load"):
         proof(
             MARGIN | {"inputs": {"R": normal(10, 2), "S": normal(4, 1), "A": 0}, "limit_state": "R + A - S"},

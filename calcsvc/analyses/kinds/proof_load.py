@@ -8,12 +8,13 @@ import numpy as np
 from scipy.special import ndtr
 
 from calcsvc.analyses.given import Data, Given
+from calcsvc.analyses.member import updating
 from calcsvc.analyses.member.limit_state import why_no_reliability
 from calcsvc.analyses.member.model import Batch, Component, Load, Numbers, ProofLoad, Variable
 from calcsvc.analyses.member.observed import loads_in_test
 from calcsvc.analyses.member.probabilistic import PASS
 from calcsvc.analyses.member.probabilistic import analyse as reliabilities
-from calcsvc.analyses.member.proof import RISKIEST, Trials, least
+from calcsvc.analyses.member.proof import RISKIEST, Trials
 from calcsvc.analyses.member.sheet import model_sources
 from calcsvc.analyses.member.sheet_evidence import SOURCE, test_blocks
 from calcsvc.analyses.outcome import Outcome, Value
@@ -74,17 +75,18 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         )
     ]
     values.append(Value("target_beta", Measure(target), f"target {period}"))
-    warnings = [f"{name}: {warning}" for warning in member.labels[0].warnings]
+    doubts = () if now.chances is None else updating.warnings(member, now.chances, now.governing.beta)
+    warnings = [f"{name}: {warning}" for warning in (*member.labels[0].warnings, *(text for _, text in doubts))]
     verdict: Verdict = "none"
     load, goal = None, f"the target of {digits(target, 4)} {period}"
     if now.verdicts[0] == PASS:
         conclusion = f"{name} needs no proof load: its β of {decimals_beside(prior, target, 2)} meets {goal}."
-        values.append(Value("proof_load", Measure(0.0, unit), "no proof load is needed"))
+        values.append(Value("q_proof", Measure(0.0, unit), "no proof load is needed"))
     elif not trials.beta(trials.highest) >= target:
         verdict = "fail"
         conclusion = f"No proof load that {name} has a chance of {1 - RISKIEST:.0%} to survive brings it to {goal}."
     else:
-        load = 0.0 if trials.beta(0) >= target else least(lambda q: trials.beta(q) >= target, 0, trials.highest)
+        load = trials.load_for(target)
         found, conclusion, verdict = _at(trials, load, target, unit, name, goal)
         values += found
         if found and found[-1].measure.si > _RISKY:
@@ -93,9 +95,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         conclusion += f" The load is the effect added to {listing(test.present)}."
     low = min(trials.load_at(0.01), math.inf if load is None else load)
     loads = np.linspace(max(0, low - 0.3 * (trials.highest - low)), trials.highest, _POINTS)
-    estimates = [trials.after(q) for q in loads]
-    betas = np.array([e.beta[0] if e.cov[0] < 0.2 else np.nan for e in estimates])
-    risks = np.array([trials.risk(q) for q in loads])
+    betas, risks = trials.curves(loads)
     method = Paragraph(
         "β after the test is that of P(F | E) = P(F ∩ E) / P(E), where F is failure in service and E is survival of "
         f"the test ({SOURCE.citation}). Both are found by importance sampling, given any evidence that {name} has "
@@ -110,7 +110,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         verdict,
         warnings,
         [*model_sources(member.scheme), SOURCE],
-        {"proof_load": Data(loads, unit), "beta": Data(betas, ONE), "pf_test": Data(risks, ONE)},
+        {"q_proof": Data(loads, unit), "beta": Data(betas, ONE), "pf_test": Data(risks, ONE)},
     )
 
 
@@ -124,19 +124,19 @@ def _at(
     after, risk = trials.after(load), trials.exact_risk(load)
     if not (after.trusted[0] and (risk.trusted[0] or risk.beta[0] == np.inf)):
         return [], f"Sampling did not settle the proof load that brings {name} to {goal}.", "review"
-    enough = least(lambda q: trials.beta(q) >= target + _CLEAR, load, trials.highest)
-    error, pf = (enough - load) * float(after.beta_error[0]) / _CLEAR, float(ndtr(-risk.beta[0]))
+    enough = trials.load_for(target + _CLEAR, load)
+    error, pf = _error((enough - load) * after.beta_error[0] / _CLEAR), float(ndtr(-risk.beta[0]))
     pf_error = _error(risk.cov[0] * min(pf, 1 - pf)) + abs(trials.risk(load + error) - trials.risk(load))
     size, chance = Measure(load, unit), probability(pf, 2)
     values = [
-        Value("proof_load", size, "load effect at which β after the test equals the target", 3, error),
+        Value("q_proof", size, "load effect at which β after the test equals the target", 3, error),
         Value("pf_test", Measure(pf), "probability of failure during that test", 2, pf_error),
     ]
     text = (
         f"If {name} survives a proof load of {size.text(3)}, it reaches {goal}; "
         f"the chance that it fails in the test is {chance}."
     )
-    if load and enough < trials.highest:
+    if enough > load:
         text += f" A load of {Measure(enough, unit).text(3)} leaves β clear of its sampling error."
     return values, text, "none"
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.optimize import brentq
 
 from calcsvc.analyses.member.limit_state import load_cases
 from calcsvc.analyses.member.model import Batch, ProofLoad
@@ -21,7 +22,8 @@ from calcsvc.reliability.tempering import density_for, pooled
 
 RISKIEST = 0.95  # a test more likely than this to break the member is not considered
 _SAMPLES, _FAILURES, _FEW = 30_000, 60_000, 2000
-_HALVINGS = 14
+_THINNING = 5
+_HALVINGS = 12
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,11 @@ class _Sample:
         u, logs = weighted(event, mixture, count, rng)
         return cls(event.values(u), np.exp(logs), count)
 
+    def thinned(self) -> "_Sample":
+        """Enough for a figure."""
+        values = {key: x[::_THINNING] if x.size == self.weights.size else x for key, x in self.values.items()}
+        return _Sample(values, self.weights[::_THINNING] * _THINNING, self.drawn // _THINNING)
+
     def total(self, chosen: Array) -> tuple[float, float]:
         """The probability of the chosen part, and its coefficient of variation."""
         weights = self.weights * chosen
@@ -45,7 +52,7 @@ class _Sample:
         return p, float(np.sqrt(max(np.sum((weights / p) ** 2) - 1 / self.drawn, 0)))
 
 
-def least(holds: Callable[[float], bool], low: float, high: float) -> float:
+def _least(holds: Callable[[float], bool], low: float, high: float) -> float:
     """The least load at which something holds that does at `high`."""
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
@@ -75,6 +82,8 @@ class Trials:
             densities = (density_for(self._at(failing, q).also(Condition(self._margin, ">=")), rng) for q in anchors)
             if parts := [(1.0, density.mixture) for density in densities if density]:
                 self._failures.append(_Sample.of(failing, pooled(parts), _FAILURES, rng))
+        self._failures.sort(key=lambda sample: -sample.weights.sum())
+        self._found: dict[float, Estimates] = {}
         if not self._failures:
             raise InputError("no failure was found of a member that survives the test, so there is no β after it")
 
@@ -96,15 +105,15 @@ class Trials:
             elif self._risk(self._few, load / 2) >= RISKIEST:
                 load /= 2
             else:
-                return least(lambda q: self._risk(self._few, q) >= RISKIEST, load / 2, load)
+                return _least(lambda q: self._risk(self._few, q) >= RISKIEST, load / 2, load)
         raise InputError("no proof load, however large, would break the member; is it put in the place of a load?")
 
     def load_at(self, risk: float) -> float:
         """Roughly, the load with this chance of breaking the member."""
-        return least(lambda q: self._risk(self._few, q) >= risk, 0, self.highest)
+        return _least(lambda q: self._risk(self._few, q) >= risk, 0, self.highest)
 
     def risk(self, load: float) -> float:
-        """The chance of failing in the test, to about 0.005."""
+        """The chance of failing in the test, to about 0.003."""
         return self._risk(self._all, load)
 
     def exact_risk(self, load: float) -> Estimates:
@@ -113,8 +122,30 @@ class Trials:
 
     def after(self, load: float) -> Estimates:
         """Of the governing load case, once the load is survived."""
-        survived, its_cov = self._all.total(self._survive(self._all, load))
-        failed, cov = max(sample.total(self._survive(sample, load)) for sample in self._failures)
+        if load not in self._found:
+            self._found[load] = self._after(load, self._all, self._failures)
+        return self._found[load]
+
+    def curves(self, loads: Array) -> tuple[Array, Array]:
+        """Roughly: β after each load, or NaN, and the chance of failing under it."""
+        whole, failures = self._all.thinned(), [sample.thinned() for sample in self._failures]
+        estimates = (self._after(load, whole, failures) for load in loads)
+        betas = [e.beta[0] if e.cov[0] < 0.25 else np.nan for e in estimates]
+        return np.array(betas), np.array([self._risk(whole, load) for load in loads])
+
+    def load_for(self, beta: float, low: float = 0.0) -> float:
+        """The load after which the member has this β; NaN if even the highest falls short."""
+        if self.beta(low) >= beta:
+            return low
+        if not self.beta(self.highest) >= beta:
+            return np.nan
+        return float(brentq(lambda q: min(self.beta(q), 40) - beta, low, self.highest, xtol=1e-4 * self.highest))
+
+    def _after(self, load: float, whole: _Sample, failures: list[_Sample]) -> Estimates:
+        (survived, its_cov), failed, cov = whole.total(self._survive(whole, load)), 0.0, np.inf
+        for sample in failures:
+            if sample.weights.sum() > failed:
+                failed, cov = max((failed, cov), sample.total(self._survive(sample, load)))
         if not failed or not survived:
             return replace(Estimates.none(1), beta=np.array([np.inf if survived else np.nan]))
         return Estimates.of(np.log([failed / survived]), np.hypot([cov], its_cov), _SAMPLES + _FAILURES)
