@@ -40,3 +40,8 @@ def modelled_beam(steel):
 
 def three_beams():
     return [{"id": f"B{k}", **modelled_beam(steel)} for k, steel in enumerate((1473, 1180, 982), 1)]
+
+
+def column(loads, **inputs):
+    sizes = {"b": "400 mm", "h": "400 mm", "d_1": "50 mm", "A_s": "942 mm2", "f_c": "20 MPa", "f_y": "500 MPa"}
+    return {"code": EN, "check": "ec2-2004/column", "inputs": sizes | inputs, "loads": loads}

@@ -14,7 +14,7 @@ from calcsvc.files.table import NUMBER, SEP
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.dimension import EFFECTS
 from calcsvc.quantities.measure import number_and_unit, read_measure
-from calcsvc.quantities.numbers import Convention, Mark
+from calcsvc.quantities.numbers import Convention, Mark, split_number
 
 _SIGNS: dict[Mark, str] = {"point": ".", "comma": ","}
 _PLAIN = {"point": re.compile(rf"[-0-9.eE{SEP}]*"), "comma": re.compile(rf"[-0-9,eE{SEP}]*")}
@@ -25,6 +25,8 @@ _EVIDENCE: dict[Mark, re.Pattern[str]] = {
     )
     for mark, sign in zip(_SIGNS, map(re.escape, _SIGNS.values()), strict=True)
 }
+_EITHER_MARK = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
+_PLACEHOLDER = re.compile(r"[-–—?.\s]*|#?n[./]?a\.?|nan|none|null|nil|tb[acd]|unknown|x", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,19 @@ class ColumnOfNumbers:
     units: Sequence[str]
 
 
-def evident_convention(columns: Iterable[str]) -> Convention:
+def evident_convention(columns: Iterable[str], *, doubts_point: bool = False) -> Convention:
     """From the cells that are text. A number that a workbook stores as such says nothing of them."""
     texts = list(columns)
     seen = [mark for mark, sign in _SIGNS.items() if any(sign in t and _EVIDENCE[mark].search(t) for t in texts)]
-    return Convention(seen[0] if len(seen) == 1 else None)
+    return Convention(seen[0]) if len(seen) == 1 else Convention(doubts_point=doubts_point or bool(seen))
+
+
+def unmistakable(cell: str, convention: Convention) -> str:
+    """A cell as text, in which a number means the same under either decimal mark."""
+    if not _EITHER_MARK.match(text := as_text(cell)):
+        return text
+    number, rest = split_number(text, Convention("point", declared=True) if cell[0] == NUMBER else convention)
+    return f"{number:.4f}".removesuffix(".0000") + (f" {rest}" if rest else "")
 
 
 def read_numbers(joined: str, unit: str, convention: Convention, faults: list[tuple[int, str]]) -> ColumnOfNumbers:
@@ -65,7 +75,7 @@ def _all_plain(joined: str, convention: Convention) -> Array | None:
     stored = joined.count(NUMBER) > 0 and not re.search(rf"(?:^|{SEP})[^{NUMBER}{SEP}]", joined)
     mark = "point" if stored else convention.mark or "point"
     text = joined.replace(NUMBER, "") if stored else joined
-    if stored or _PLAIN[mark].fullmatch(text):
+    if stored or (_PLAIN[mark].fullmatch(text) and not (convention.doubts_point and _EITHER_MARK.search(text))):
         with suppress(ValueError):
             numbers = np.array([float(cell or "nan") for cell in text.replace(",", ".").split(SEP)])
             return None if np.any(np.abs(numbers) > 1e100) else numbers
@@ -73,8 +83,8 @@ def _all_plain(joined: str, convention: Convention) -> Array | None:
 
 
 def are_numbers(joined: str) -> bool:
-    """Whether most of a column's first cells are numbers, with or without a unit."""
-    cells = list(islice(_filled(joined), 200))
+    """Whether most of a column's first cells are numbers, with or without a unit. "n/a" and its like do not count."""
+    cells = list(islice((cell for cell in _filled(joined) if not _PLACEHOLDER.fullmatch(cell)), 200))
     return 2 * sum(map(_is_quantity, cells)) > len(cells)
 
 

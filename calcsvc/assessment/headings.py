@@ -66,7 +66,11 @@ class Vocabulary:
         return found[0] if found else None
 
     def resembles(self, name: str) -> bool:
-        return bool(get_close_matches(_loosely(name), list(map(_loosely, self.paths)), 1, 0.85))
+        squeezed = [_loosely(key).replace("_", "") for key in (name, *self.paths)]
+        options = (key for key, paths in self.paths.items() if paths[0][0] == "code")
+        return bool(get_close_matches(squeezed[0], squeezed[1:], 1, 0.85)) or any(
+            key.startswith(f"{_loosely(name)}_") for key in options
+        )
 
     def unknown(self, name: str) -> str:
         plain = [key for key in self.paths if not key.startswith(("inputs.", "loads.", "factors.", "code."))]

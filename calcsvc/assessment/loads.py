@@ -6,7 +6,7 @@ from typing import get_args
 
 from calcsvc.analyses.member.model import Component, Load, Variable
 from calcsvc.assessment.many import Cells
-from calcsvc.assessment.merging import INHERITED_VALUE, as_mapping
+from calcsvc.assessment.merging import INHERITED_VALUE, LONE_EFFECT, as_mapping
 from calcsvc.assessment.variables import Context, Written, read_fields, variable
 from calcsvc.errors import InputError, listing, unknown
 from calcsvc.files.nodes import Fields, Text
@@ -78,6 +78,10 @@ class LoadReader:
         if not isinstance(value, Fields):
             return self._one(name, fields, self._effect_like(fields.text("value") or fields.text("mean")))
         known = {effect.name: effect for effect in self._effects}
+        if lone := value.text(LONE_EFFECT):
+            # The member's entries come after the inherited ones, and so replace them.
+            effect = self._effect_like(lone).name or next(key for key in value if key != LONE_EFFECT)
+            value = Fields(value.place, ((effect if key == LONE_EFFECT else key, v) for key, v in value.items()))
         if not value or (len(value) > 1 if "" in known else not value.keys() <= known.keys()):
             wanted = "one effect" if "" in known else f"only the effect{'s' if len(known) > 1 else ''} {listing(known)}"
             raise InputError(f"this check takes {wanted}, but the load has {listing(value) or 'none'}")

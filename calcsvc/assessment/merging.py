@@ -6,6 +6,8 @@ from calcsvc.files.nodes import Fields, Node, Text
 
 # Under this key, an input that keeps an inherited mean has the value that the mean was given for.
 INHERITED_VALUE = "inherited value"
+# Under this key, among a load's named effects, is one that was written without its name.
+LONE_EFFECT = "lone effect"
 
 _EITHER = {"mean": "bias", "bias": "mean", "sd": "cov", "cov": "sd"}
 # A member that says what it is does not inherit what another kind of member needs.
@@ -69,6 +71,10 @@ def _quantity(name: str, own: Fields, inherited: Fields) -> Fields:
     result = _over(upper, lower, dropped)
     if isinstance(upper.get("value"), Fields) and isinstance(lower.get("value"), Fields):
         result["value"] = _over(upper.fields("value"), lower.fields("value"), set())
+    elif isinstance(upper.get("value"), Fields) and lower.text("value"):
+        result["value"] = _over(upper.fields("value"), as_mapping(lower["value"], LONE_EFFECT, lower), set())
+    elif upper.text("value") and len(lower.fields("value")) > 1:
+        result["value"] = _over(as_mapping(upper["value"], LONE_EFFECT, upper), lower.fields("value"), set())
     located = "mean" in result or (
         (result.text("dist") or "").lower() == "uniform" and not {"lower", "upper"} & set(upper)
     )

@@ -1,20 +1,29 @@
 """Members from the rows of a table, read a group of like rows at a time."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcsvc.analyses.member.model import Batch
 from calcsvc.assessment.calculations import OwnFormulas
-from calcsvc.assessment.cells import ColumnOfNumbers, are_numbers, as_text, evident_convention, read_numbers
+from calcsvc.assessment.cells import (
+    ColumnOfNumbers,
+    are_numbers,
+    as_text,
+    evident_convention,
+    read_numbers,
+    unmistakable,
+)
 from calcsvc.assessment.headings import NUMERIC_FIELDS, Path, Vocabulary, split_heading
 from calcsvc.assessment.many import Cells, RowsDiffer
 from calcsvc.assessment.members import MemberReader
 from calcsvc.assessment.merging import as_mapping, merge
-from calcsvc.errors import InputError, Place, Problems, quoted
+from calcsvc.errors import InputError, Place, Problems, listing, quoted
 from calcsvc.files.nodes import Fields, Text
 from calcsvc.files.table import NUMBER, SEP, Table, TableColumn, read_table
 from calcsvc.quantities.dimension import EFFECTS
@@ -26,6 +35,10 @@ from calcsvc.rulebook.calculation import THETAS
 Rows = NDArray[np.intp]
 
 _MOST_FAULTS = 60
+_NO_MEMBER = re.compile(
+    r"^(?:(?P<heading>id)|(?:sub|grand )?totals?:?|summe|sum|average|#[A-Z/0]+[!?]|#N/A|```)$",
+    re.IGNORECASE | re.MULTILINE,
+)
 _PER_ROW = ("description", "comment")  # text that does not part the rows into groups
 
 
@@ -50,6 +63,15 @@ class MemberTable:
         self.carried: dict[str, list[str]] = {}  # columns of description
         if not self.ids:
             raise InputError("the table has no rows below its heading", table.place(None))
+        for match in islice(_NO_MEMBER.finditer(joined := "\n".join(self.ids)), 5):
+            cause = (
+                "is a second row of headings; remove the first"
+                if match["heading"]
+                else "is not a member; remove its row"
+            )
+            problems.add(
+                self._table.place(joined.count("\n", 0, match.start()), column), "", f"{quoted(match[0])} {cause}"
+            )
         first: dict[str, int] = {}
         for k, member in enumerate(self.ids if "" in self.ids or len(set(self.ids)) < len(self.ids) else ()):
             if len(problems) < _MOST_FAULTS and (not member or first.setdefault(member, k) != k):
@@ -82,9 +104,7 @@ class MemberTable:
                 waiting += _groups(rows, [differ.keys])
                 continue
             if batch:
-                yield self._filled(
-                    batch, rows, labels, start, blank=bool(columns) and all(c.key[rows[0]] < 0 for c in columns)
-                )
+                yield self._filled(batch, rows, labels, start, blank=all(c.key[rows[0]] < 0 for c in columns))
             elif rows.size > 1 and any(problem.place and problem.place.cell for problem in trial):
                 # Each faulty cell is told with its own row. A fault in the defaults is told once.
                 waiting += list(rows[:_MOST_FAULTS, None][::-1])
@@ -102,14 +122,24 @@ class MemberTable:
                         raise InputError(f"it sets the same as column {paths[path].letter}; keep one")
                     paths[path] = column
         del paths[("id",)]
+        for path, column in paths.items():
+            if whole := len(path) > 3 and paths.get(path[:3]):
+                cause = f"it is one effect of column {whole.letter}; name the effect in both headings"
+                self._problems.add(self._table.place(None, column), "", cause)
+        if self.carried:
+            self._problems.notes.append(
+                f"columns of the member table that are only carried along as text: {listing(self.carried)}"
+            )
         labels = {key: list(map(as_text, paths.pop((key,)).cells())) for key in _PER_ROW if (key,) in paths}
         numeric = {
             p: c
             for p, c in paths.items()
             if p[0] in ("inputs", "loads") and p[2] in NUMERIC_FIELDS and not vocabulary.takes_words(p)
         }
-        convention = declared if declared.declared else evident_convention(c.joined for c in numeric.values())
-        columns = [self._numbers(p, c, convention) if p in numeric else self._texts(p, c) for p, c in paths.items()]
+        doubts = declared.mark == "comma" or not self._table.between_commas
+        evident = evident_convention((c.joined for c in numeric.values()), doubts_point=doubts)
+        convention = declared if declared.declared else evident
+        columns = [(self._numbers if p in numeric else self._texts)(p, c, convention) for p, c in paths.items()]
         self._problems.notes += [f"{self._table.file}: {note}" for note in convention.notes[:1]]
         convention.notes.clear()
         return columns, labels
@@ -119,6 +149,10 @@ class MemberTable:
         name, unit = split_heading(column.heading)
         if not name.startswith("#"):
             if path := vocabulary.path(name):
+                if unit and path[0] in ("inputs", "loads") and not _is_unit(unit):
+                    raise InputError(f"{quoted(unit)} is not a unit; brackets in a heading hold the unit alone")
+                if len(name) == 1 and name not in path:
+                    self._problems.notes.append(f"{self._table.file}: the column {name} was read as {path[1]}")
                 return path
             if not column.heading and are_numbers(column.joined):
                 row = next(k for k, cell in enumerate(column.cells()) if cell)
@@ -149,10 +183,13 @@ class MemberTable:
             self._problems.of_member(self.ids[k]).add(self._table.place(k, column), "", cause)
         return _Column(column, path, read.unit_of_row, read.units, read.numbers)
 
-    def _texts(self, path: Path, column: TableColumn) -> _Column:
+    def _texts(self, path: Path, column: TableColumn, convention: Convention) -> _Column:
         unit, index = self._unit(column), {"": -1}
         key = np.array([index.setdefault(cell, len(index) - 1) for cell in column.cells()])
-        texts = [as_text(cell) for cell in index if cell]
+        texts = []
+        for cell in filter(None, index):
+            with self._problems.at(self._table.place(int(np.argmax(key == index[cell])), column)):
+                texts.append(unmistakable(cell, convention))
         return _Column(
             column, path, key, [f"{t} {unit}" if unit and t[-1].isdigit() and t[0].isdigit() else t for t in texts]
         )

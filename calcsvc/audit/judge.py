@@ -45,13 +45,16 @@ def _verdict(claim: Stated, replay: Replay) -> tuple[Judgement, str | None]:
     earlier = sorted(replay.ancestors(claim.key) & replay.wrong.keys(), key=replay.position.__getitem__)
     if claim.claim.known:
         return "known", None
+    if (same := replay.wrong.get(claim.key)) and printed.within(same.si, same.si):
+        return "carried", "it repeats the value printed before"
     # The author may have gone on with all the wrong values, or one of them may be only a misprint.
     for followed in [earlier, *([key for key in earlier if key != misprint] for misprint in earlier)]:
         if followed and printed.within(*replay.span(claim.key, followed), tolerance):
             return "carried", f"it follows from the printed {listing(key.rpartition(':')[2] for key in followed)}"
     if any(_follows(printed, claim.key, replay.wrong, beta) for beta in (_BETA, _BETA_FORM)):
         return "carried", "it follows from the printed β"
-    return "differs", _first_order(printed, claim.key, replay) or likely_cause(replay, claim.key, printed, earlier)
+    causes = (likely_cause(replay, claim.key, printed, followed) for followed in ([earlier, []] if earlier else [[]]))
+    return "differs", _first_order(printed, claim.key, replay) or next(filter(None, causes), None)
 
 
 def _pf(beta: float) -> float:

@@ -55,12 +55,12 @@ class Replay:
         return (float(finite.min()), float(finite.max())) if finite.size else (math.nan, math.nan)
 
     def _passed_on(self, name: str, value: Array, followed: bool) -> Array:
-        printed = self.accepted.get(name) or self.wrong.get(name)
+        printed = self.wrong[name] if followed else self.accepted.get(name) or self.wrong.get(name)
         if not printed:
             return value
         draws, half = self._rounds[name], printed.last_place / 2
         with np.errstate(all="ignore"):
-            if name in self.accepted:
+            if name in self.accepted and not followed:
                 return np.where(draws < 0.5, printed.si, np.clip(value, printed.si - half, printed.si + half))
             if followed:
                 # The digits behind a wrong value are not known.

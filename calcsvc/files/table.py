@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress, islice, zip_longest
 from zipfile import BadZipFile
 
@@ -51,6 +51,7 @@ class Table:
     rows: NDArray[np.int64]  # each data row's number as the user sees it; there is at least one
     columns: tuple[TableColumn, ...]
     notes: tuple[str, ...]
+    between_commas: bool = False  # then a number is unlikely to have a decimal comma
 
     def place(self, k: int | None, column: TableColumn | None = None) -> Place:
         """Of data row `k`, or of the heading row if that is None."""
@@ -74,7 +75,11 @@ def read_table(
         else:
             text, note = decode(content, name)
             found = read_csv(text, name, is_heading)
-            table = _gather(name, "", *found, notes=(note,) if note else ()) if found else None
+            table = None
+            if found:
+                heading, chunks, delimiter = found
+                table = _gather(name, "", heading, chunks, notes=(note,) if note else ())
+                table = replace(table, between_commas=delimiter == ",")
     if table is None:
         cause = f"none of the first {HEADING_ROWS} rows has {wanted}; put a row of headings above the data"
         raise InputError(cause, Place(name, cell=f"sheet {sheet}" if sheet else ""))
@@ -117,6 +122,9 @@ def _from_workbook(content: bytes, name: str, is_heading: Callable[[list[str]], 
         raise InputError(unknown("sheet", chosen, names))
     if len(fitting) > 1:
         raise InputError(f"the sheets {listing(map(quoted, fitting))} each hold a table; name one as FILE#SHEET")
+    if table and not chosen and len(names) > 1:
+        others = listing(quoted(each) for each in names if each != table.sheet)
+        return replace(table, notes=(f"{name}: the sheet {quoted(table.sheet)} was read, and not {others}",))
     return table
 
 

@@ -5,7 +5,8 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import chain, islice, tee, zip_longest
+from dataclasses import replace
+from itertools import chain, islice, pairwise, tee, zip_longest
 
 from calcsvc.errors import InputError, Place
 from calcsvc.files.table_cells import CHUNK_ROWS, HEADING_ROWS, Chunk, Row, check_size
@@ -15,8 +16,8 @@ _DECLARED = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _PIECE = 65_536
 
 
-def read_csv(text: str, name: str, is_heading: Callable[[list[str]], bool]) -> tuple[Row, Iterator[Chunk]] | None:
-    """The heading row and what is below it. The delimiter is the one that gives the heading most columns."""
+def read_csv(text: str, name: str, is_heading: Callable[[list[str]], bool]) -> tuple[Row, Iterator[Chunk], str] | None:
+    """The heading row, what is below it, and the delimiter: the one that gives the heading most columns."""
     check_size(text.count("\n") - HEADING_ROWS)
     declared = _DECLARED.match(text)
     found: dict[str, Row] = {}
@@ -30,7 +31,7 @@ def read_csv(text: str, name: str, is_heading: Callable[[list[str]], bool]) -> t
     if not found:
         return None
     best = max(found, key=lambda delimiter: (sum(map(bool, found[delimiter][1])), -found[delimiter][0]))
-    return found[best], _chunks(text, name, best, found[best])
+    return found[best], _chunks(text, name, best, found[best]), best
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -64,9 +65,24 @@ def _chunks(text: str, name: str, delimiter: str, heading: Row) -> Iterator[Chun
         if len(raw) != len(rows) or raw[-1].count('"') % 2:
             _check_quotes(raw, name, before, delimiter, width)
         check_size(len(rows), max(map(len, rows)))
+        if len(set(map(len, rows))) > 1:
+            _check_widths(
+                rows, Place(name, number), delimiter, width, is_last=not text.endswith("\n") and text.endswith(raw[-1])
+            )
         columns = [list(map(str.strip, column)) for column in zip_longest(*rows, fillvalue="")]
         yield range(number + 1, number + 1 + len(rows)), columns
         number += len(rows)
+
+
+def _check_widths(rows: list[list[str]], before: Place, delimiter: str, width: int, *, is_last: bool) -> None:
+    """Editors leave out empty cells at the end of a row, so a short row is a fault only where the file breaks off."""
+    usual = min((len(row) for row in rows if len(row) >= width), default=width)
+    for k, row in enumerate(rows, 1):
+        place = replace(before, line=(before.line or 0) + k)
+        if delimiter == "," and len(row) > usual and any(a.isdigit() and b[:1].isdigit() for a, b in pairwise(row)):
+            raise InputError("this row has more cells than the others; put a number such as 1,5 in quotes", place)
+        if is_last and k == len(rows) and any(row) and len(row) < width:
+            raise InputError("the file ends in the middle of this row; complete it, or end it with a new line", place)
 
 
 def _check_quotes(lines: list[str], name: str, before: int, delimiter: str, width: int) -> None:

@@ -35,6 +35,7 @@ class Convention:
     mark: Mark | None = None
     declared: bool = False
     notes: list[str] = field(default_factory=list)
+    doubts_point: bool = False  # "1.100" may well be 1100
 
     @classmethod
     def evident_in(cls, texts: Iterable[str]) -> "Convention":
@@ -100,7 +101,7 @@ def _decimal(digits: str, text: str, convention: Convention, *, bare: bool) -> D
         return readings[convention.mark]
     if "." in digits:
         # "2.945" is a decimal, unless the rest of the file has only decimal commas.
-        if convention.mark != "comma":
+        if convention.mark != "comma" and not convention.doubts_point:
             return readings["point"]
     elif convention.mark:
         number = readings[convention.mark]

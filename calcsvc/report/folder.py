@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from calcsvc.errors import InputError, Place
+from calcsvc.errors import InputError, Place, listing
 from calcsvc.files.disk import bundled, write_atomically
 from calcsvc.record import Results, alone, heading_of, ids_of
 from calcsvc.report.render import render
@@ -34,6 +34,10 @@ def write_sheets(
     with suppress(OSError, UnicodeDecodeError):
         made = {line[65:]: line[:64] for line in ledger.read_text("utf-8").splitlines()}
     wanted = [k for k, path in enumerate(paths) if made.get(path.name) != digest or not path.exists()]
+    if signed := [paths[k].name for k in wanted if _is_signed(paths[k])]:
+        raise InputError(
+            f"this would replace the signed {listing(signed, most=5)}; name another folder", Place(str(folder))
+        )
     tasks = ((alone(results, k), for_word, template, True) for k in wanted)
     for done, (number, content) in enumerate(run(render, tasks), len(paths) - len(wanted) + 1):
         path = paths[wanted[number]]
@@ -47,11 +51,17 @@ def write_sheets(
     return paths
 
 
+def _is_signed(path: Path) -> bool:
+    with suppress(OSError):
+        return (b"/ByteRange" if path.suffix == ".pdf" else b"_xmlsignatures/") in path.read_bytes()
+    return False
+
+
 def _digest(results: Results, template: bytes | None) -> str:
     heading = heading_of(results)
     files = [content for inputs in heading.inputs for content in (inputs.content, *inputs.others.values())]
     shipped = [path.read_bytes() for path in sorted(bundled("rules").rglob("*.yaml"))]
-    settings = repr((__version__, heading.method, heading.seed, list(heading.own_rules))).encode()
+    settings = repr((__version__, heading.members, heading.method, heading.seed, list(heading.own_rules))).encode()
     parts = (settings, template or b"", *files, *heading.own_rules.values(), *shipped)
     return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).hexdigest()
 

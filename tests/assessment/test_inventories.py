@@ -5,11 +5,13 @@ import sys
 import time
 
 import numpy as np
+import openpyxl
 import pytest
 
 import calcsvc
 from calcsvc.assessment import run
 from calcsvc.assessment.workers import Workers
+from calcsvc.files.carried import carried_by
 from calcsvc.record import summary_of
 from tests import inventory
 from tests.members import plain_beam
@@ -73,6 +75,21 @@ def test_an_interrupted_folder_of_sheets_resumes(write, tmp_path):
     assert (first.read_bytes(), second.exists()) == (b"signed since", True)
     calcsvc.report(calcsvc.check(file, seed=1), tmp_path / "sheets")
     assert first.read_bytes().startswith(b"%PDF")
+    first.write_bytes(b"%PDF with a signature's /ByteRange")
+    with pytest.raises(calcsvc.InputError, match=r"replace the signed 0\.pdf"):
+        calcsvc.report(file, tmp_path / "sheets")
+
+
+def test_a_folder_does_not_keep_the_sheets_of_another_worksheet(write, tmp_path):
+    book = openpyxl.Workbook()
+    for name, value in (("East", 1), ("West", 2)):
+        sheet = book.create_sheet(name)
+        sheet.append(["id", "x"]), sheet.append(["B1", value])
+    book.save(tmp_path / "t.xlsx")
+    file = write(defaults={"steps": ["y = x"]})
+    for name in ("East", "West"):
+        (path,) = calcsvc.report(calcsvc.load(file, members=f"{tmp_path}/t.xlsx#{name}"), tmp_path / "sheets")
+    assert json.loads(carried_by(path.read_bytes()))["members"][0]["values"]["y"]["si"] == 2
 
 
 @pytest.fixture

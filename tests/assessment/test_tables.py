@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import calcsvc
-from tests.members import EN, plain_beam
+from tests.members import EN, column, design, plain_beam
 
 CLEAN = (
     "id,location,b [mm],d [m],A_s [cm2],f_c [MPa],G [kNm],Q "
@@ -131,3 +131,38 @@ def test_a_report_carries_its_table_and_recomputes(cli, write, tmp_path):
     assert "1252" in result.err
     (tmp_path / "t.csv").unlink()
     assert json.loads(cli("verify", tmp_path / "a.docx", "--recompute", "--json").out)["recomputed"]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("id;G [kNm]\nB1;1.100\nB2;900\n", "may mean 1.100 or 1100"),
+        ('id,G [kNm],Q [kNm],f_c.cov\nB1,1.100,"60,5",0.15\n', "may mean 1.100 or 1100"),
+        ("id;target_beta\nB1;3.000\n", "may mean 3.000 or 3000"),
+        ("id,Snow\nB1,-\nB2,n/a\nB3,300 kNm\n", 'unknown column "Snow"'),
+        ("id,As\nB1,4T16\n", 'did you mean "A_s"'),
+        ("id,consequence\nB1,CC3\n", 'did you mean "consequence_class"'),
+        ("ID,P-17\nid,G [kNm]\nB1,400\n", "second row of headings"),
+        ("id,G [kNm]\nB1,100\nTotal,100\n", '"Total" is not a member'),
+        ("id,G [kNm],Q [kNm],description\nB1,110,5,60,\nB2,90,60,ok\n", "more cells than the others"),
+        ("id,G [kNm],Q [kNm]\nB1,110,60\nB2,9", "ends in the middle of this row"),
+        ("id,f_c (cube)\nB1,37 MPa\n", '"cube" is not a unit'),
+        ("id,G.M [kNm],G [kNm]\nB1,200,50\n", "name the effect in both"),
+    ],
+)
+def test_a_table_that_could_be_misread_is_refused(table, content, cause):
+    with pytest.raises(calcsvc.InputError, match=cause):
+        table(content)
+
+
+@pytest.mark.parametrize(
+    ("default", "content"),
+    [
+        ("1000 kN", "id,E.M [kNm]\nC,150\n"),
+        ("500 kN", "id,E.N [kN],E.M [kNm]\nC,1000,150\n"),
+        ({"N": "500 kN", "M": "150 kNm"}, "id,E [kN]\nC,1000\n"),
+    ],
+)
+def test_a_cell_leaves_a_load_s_other_effects_alone(table, one, default, content):
+    whole = one("none", **column(design({"N": "1000 kN", "M": "150 kNm"})))
+    assert table(content, column(design(default))).members[0].code_check == whole.code_check

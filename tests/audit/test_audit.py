@@ -168,3 +168,10 @@ def test_the_command_gives_a_table_json_and_reports(cli, file, tmp_path):
 @pytest.mark.parametrize("example", sorted(bundled("worked_examples").glob("*.yaml")), ids=lambda path: path.stem)
 def test_every_worked_example_holds(example):
     assert [claim for claim in calcsvc.audit(example).examples[0].claims if claim.verdict == "differs"] == []
+
+
+def test_a_slip_that_is_printed_twice_is_one_finding(write):
+    claims = [("a", "125.6 mm"), ("a", "12.56 cm"), ("a", "106.7 mm"), ("M_Rd", "280.0 kNm")]
+    file = write(members=[BEAM], claims=[{"of": f"B1.{name}", "printed": text} for name, text in claims])
+    verdicts = [claim.verdict for claim in calcsvc.audit(file).examples[0].claims]
+    assert verdicts == ["differs", "carried", "agrees", "carried"]

@@ -33,8 +33,8 @@ class LoadCase:
     random: tuple[str, ...]
     margin: Program
     margin_and_gradient: Program
-    modes: tuple[tuple[Program, Program], ...]  # the same two, for each failure mode of a system
-    smooth: bool  # or a check from the rules, whose kinks are known to be harmless
+    modes: tuple[tuple[Program, Program], ...]  # the same two, for each mode of a system, or each verification
+    smooth: bool  # or a check from the rules with one verification, whose kinks are mild
 
     def modes_of(self, whole: Problem) -> list[Problem]:
         return [replace(whole, margin=margin, margin_and_gradient=gradient) for margin, gradient in self.modes]
@@ -95,11 +95,9 @@ def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> L
             inside = Tree("compare", (name(variable.name), number(variable.above)), ">")
             guarded = Tree("call", (inside, guarded, over(number(0), number(0))), "where")
     names = tuple(variable.name for variable in random)
-    margin, *modes = (
-        (compile_values(steps, [t]), compile_gradient(steps, t, names))
-        for t in (guarded, *map(name, calculation.modes))
-    )
-    smooth = not calculation.own or not margin[0].operations & _ROUGH
+    parts = g.args if len(calculation.verifications) > 1 else map(name, calculation.modes)
+    margin, *modes = ((compile_values(steps, [t]), compile_gradient(steps, t, names)) for t in (guarded, *parts))
+    smooth = not ((calculation.own or modes) and margin[0].operations & _ROUGH)
     return LoadCase(leading, years, effects, g, names, *margin, tuple(modes), smooth)
 
 

@@ -129,6 +129,9 @@ def _trial(batch: Batch, k: int, combination: Combination) -> Trial:
     values = _run(batch, batch.values | givens | statistics, k)
     with np.errstate(all="ignore"):
         ratios = [np.where(values[r] > 0, np.maximum(values[e], 0) / values[r], np.inf) for r, e in combination.pairs]
+    if batch.scheme.calculation.diagram and len(ratios) > 1:
+        # Beyond the ends of an interaction diagram, the resistance across it has no meaning.
+        ratios[0] = np.where(np.max(ratios[1:], axis=0) > 1 + _ROUNDING, 0, ratios[0])
     return Trial(
         combination, values, {load: values[f"factor:{load}"] for load in combination.factors}, np.array(ratios)
     )

@@ -14,7 +14,7 @@ from calcsvc.formulas.program import Array
 from calcsvc.record import VERDICTS
 from calcsvc.reliability.distributions import Rows
 from calcsvc.reliability.estimates import Estimates
-from calcsvc.reliability.form import form
+from calcsvc.reliability.form import DesignPoints, form
 from calcsvc.reliability.problem import Problem
 from calcsvc.reliability.solve import (
     Method,
@@ -31,8 +31,6 @@ PASS, FAIL, REVIEW, NONE = map(VERDICTS.index, ("pass", "fail", "review", "none"
 
 # FORM and sampling are said to disagree beyond this ratio of failure probabilities.
 _DISAGREEMENT = 2.0
-# A load case whose first-order β is this much above another's is not sampled.
-_CANNOT_GOVERN = 1.0
 _WAYS = {
     Way.FORM: "FORM",
     Way.SORM: "SORM",
@@ -90,10 +88,10 @@ def analyse(batch: Batch, method: Method, seed: int) -> Reliabilities:
     cases, target = load_cases(batch.scheme), batch.scheme.target.beta
     problems = [problem(batch, case) for case in cases]
     solved = [_first_order(batch, case, whole, method) for case, whole in zip(cases, problems, strict=True)]
-    nearest = np.fmin.reduce([solutions.beta_form for solutions in solved], axis=0)
     streams = Streams.of(seed, batch.ids if method in ("auto", "sampling") else ())
     for case, whole, solutions in zip(cases, problems, solved, strict=True):
-        rows = np.flatnonzero((solutions.way != Way.BOUNDS) & ~(solutions.beta_form > nearest + _CANNOT_GOVERN))
+        # Every case is confirmed: one that FORM finds harmless may be the one in which it misleads.
+        rows = np.flatnonzero(solutions.way != Way.BOUNDS)
         if not whole.random or not rows.size:
             continue
         if method == "sorm":
@@ -111,13 +109,21 @@ def _first_order(batch: Batch, case: LoadCase, whole: Problem, method: Method) -
     certain = (least >= 0) | (most < 0)
     rows = np.flatnonzero(~certain & (method != "sampling"))
     solutions = first_order(whole, rows)
-    for mode in case.modes_of(whole) if batch.scheme.calculation.in_series and rows.size else ():
-        found = form(mode.take(rows))
+    in_series = batch.scheme.calculation.in_series or len(batch.scheme.calculation.verifications) > 1
+    for found in _of_modes(case, whole, rows) if in_series and rows.size else ():
         nearer = ~np.isnan(found.beta) & ~(found.beta >= solutions.beta_form[rows])
         solutions.beta[rows[nearer]] = solutions.beta_form[rows[nearer]] = found.beta[nearer]
         solutions.alpha[rows[nearer]] = found.alpha.T[nearer]
     solutions.beta[certain], solutions.way[certain] = np.where(least >= 0, np.inf, -np.inf)[certain], Way.BOUNDS
     return solutions
+
+
+def _of_modes(case: LoadCase, whole: Problem, rows: NDArray[np.intp]) -> Iterator[DesignPoints]:
+    """Each mode's design point, and what a search of the whole finds from there."""
+    for mode in case.modes_of(whole):
+        yield (found := form(mode.take(rows)))
+        again = form(whole.take(rows), 0.9 * found.u)
+        yield DesignPoints(np.where(again.beta * found.beta > 0, again.beta, np.nan), again.alpha)
 
 
 def warnings(reliabilities: Reliabilities, method: Method) -> Iterator[tuple[int, str]]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from calcsvc.analyses.member.nominal import plain_factors
 from calcsvc.analyses.member.result import MemberResult
+from calcsvc.analyses.member.reversal import reversal
 from calcsvc.analyses.member.sheet_code import code_sections, plain_steps, target_section
 from calcsvc.analyses.member.sheet_inputs import inputs_section
 from calcsvc.analyses.member.sheet_reliability import reliability_sections
@@ -48,6 +49,8 @@ def _conclusion(
         if reliability:
             return "No target reliability is set, so there is no verdict."
         return "No check could be made." if verdict == "review" else "A calculation without a verdict."
+    if verdict == "review" and reversal(result.batch.take([result.i]))[1][0]:
+        return "The loads can act more strongly in the direction that is not checked."
     if not (code_check and reliability and by_code and by_beta):
         undecided = verdict == "review" and (code_check or reliability).verdict != "review"  # type: ignore[union-attr]
         return (

@@ -11,6 +11,7 @@ from calcsvc.analyses.member import nominal, probabilistic
 from calcsvc.analyses.member.limit_state import load_cases, why_no_reliability
 from calcsvc.analyses.member.model import Batch
 from calcsvc.analyses.member.probabilistic import FAIL, NONE, PASS, REVIEW, Reliabilities
+from calcsvc.analyses.member.reversal import reversal
 from calcsvc.formulas.program import Array
 from calcsvc.reliability.solve import Method
 from calcsvc.rulebook.calculation import THETA_E
@@ -61,7 +62,8 @@ class Solved:
         by_beta = self.reliabilities.verdicts if self.reliabilities else np.full(len(self.batch), NONE)
         code_decides = (by_beta == NONE) | ((by_code != NONE) & (decides == "code"))
         beta_decides = (by_code == NONE) | (decides == "reliability") | (by_code == by_beta)
-        return np.select([code_decides, beta_decides], [by_code, by_beta], REVIEW)
+        verdicts = np.select([code_decides, beta_decides], [by_code, by_beta], REVIEW)
+        return np.where((verdicts == PASS) & reversal(self.batch)[1], REVIEW, verdicts)
 
 
 def solve(batch: Batch, method: Method, seed: int) -> list[Solved]:
@@ -128,14 +130,7 @@ def _nominal_warnings(batch: Batch, values: nominal.Nominal) -> Iterator[tuple[i
     if values.trials:
         for i in np.flatnonzero(np.isinf(values.utilisation)):
             yield int(i), "the design resistance is not positive, so there is no utilisation"
-    if scheme.calculation.is_one_way:
-        least = np.zeros(len(batch))
-        for load in scheme.loads:
-            for c in (c for c in load.components if c.effect == scheme.calculation.effects[0].key):
-                least += (
-                    c.sign * batch.numbers[(c.nominal or load.size).name].value * (not load.is_variable or c.sign < 0)
-                )
-        yield from (
-            (int(i), "the effect can reverse; only its positive direction is checked")
-            for i in np.flatnonzero(least < 0)
-        )
+    can, mostly = reversal(batch)
+    for i in np.flatnonzero(can):
+        advice = ", and the other may govern: check it with the signs turned" if mostly[i] else ""
+        yield int(i), f"the effect can reverse; only its positive direction is checked{advice}"
