@@ -72,7 +72,8 @@ def _filled(name: str, own: Fields, outcomes: Outcomes, warnings: list[str], *, 
         raise InputError(f"the analysis {quoted(analysis)} has faults")
     if not (supplies := dict(outcome.supplies)):
         raise InputError(f"the analysis {quoted(analysis)} gives nothing that an input or a load could take")
-    if isinstance(own.get("value"), Fields) and len(own.fields("value")) > 1:
+    effects = own.fields("value") or own.fields(REPLACED).fields("value")
+    if len(effects) > 1:
         raise InputError('a load with several effects cannot take its numbers "from" an analysis')
     dof = supplies.pop("dof", None)
     if (dist := supplies.get("dist")) in PREDICTIVE:
@@ -86,6 +87,10 @@ def _filled(name: str, own: Fields, outcomes: Outcomes, warnings: list[str], *, 
     kept = tuple(key for key in own if key in outcome.supplies or key in _OVERRIDES)
     if "value" in kept and isinstance(value := supplies["value"], Measure):
         warnings.append(f"{name} keeps a value of its own, in place of the {value.text(4)} that {analysis} gives")
+    elif is_load and not period and _is_lower_fractile(supplies):
+        raise InputError(
+            f'{analysis} gives a value below the mean, as for a strength; give the "value" of the load beside "from"'
+        )
     warnings += [f"{analysis}: {warning}" for warning in outcome.warnings]
     if outcome.verdict in ("fail", "review"):
         warnings.append(f'{analysis} has the verdict "{outcome.verdict}": {outcome.conclusion}')
@@ -99,7 +104,14 @@ def _filled(name: str, own: Fields, outcomes: Outcomes, warnings: list[str], *, 
         Measure(period.si, read_unit("year")).value if isinstance(period, Measure) else None,
     )
     nodes = {k: Supplied.of(v, place) if isinstance(v, Measure) else Text(v, place) for k, v in supplies.items()}
-    return Fields(own.place, {**nodes, **own, "from": origin}.items())
+    # A load stays the effect that the defaults name.
+    named = {"value": Fields(place, ((key, nodes["value"]) for key in effects))} if effects and "value" in nodes else {}
+    return Fields(own.place, {**nodes, **named, **own, "from": origin}.items())
+
+
+def _is_lower_fractile(supplies: dict[str, Measure | str]) -> bool:
+    value, mean = supplies.get("value"), supplies.get("mean")
+    return isinstance(value, Measure) and isinstance(mean, Measure) and abs(value.si) < abs(mean.si)
 
 
 def _as_centre_and_spread(supplies: dict[str, Measure | str]) -> dict[str, Measure | str]:

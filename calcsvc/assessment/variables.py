@@ -150,6 +150,7 @@ def variable(name: str, written: Written, rule: InputRule, context: Context) -> 
         has_value=value is not None or (family == "fixed" and "mean" in given),
         default_value=defaulted,
         assumed=model.source if model else None,
+        converted=isinstance(written.fields.get("value"), Supplied),
         shifted=family in FROM_LOWER_BOUND and bool(lower != 0),
         above=rule.above.si if rule.above else None,
         supplier=origin.supplier if isinstance(origin := written.fields.get("from"), From) else None,

@@ -98,3 +98,13 @@ def test_beta_before_is_that_of_the_model_that_the_analysis_replaces(supplied):
     )
     assert "R keeps a value of its own, in place of the 80 kN that T gives" in second.warnings
     assert "beta_prior" not in calcsvc.check(supplied(NORMAL, members=[MARGIN]), method="form").members[0].values
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"), [("90 kN", "below the mean"), ({"N": "9 kN", "M": "2 kNm"}, "several effects")]
+)
+def test_a_load_takes_no_lower_fractile_and_loses_no_inherited_effect(supplied, value, cause):
+    member = {"id": "M", "check": "capacity", "inputs": {"R": "200 kN"}, "loads": {"G": {"from": "T"}}}
+    defaults = {"loads": {"G": {"type": "permanent", "value": value}}}
+    with pytest.raises(calcsvc.InputError, match=cause):
+        calcsvc.load(supplied(NORMAL, members=[member], defaults=defaults))

@@ -59,7 +59,7 @@ class Variable:
     default_value: bool = False
     assumed: Source | None = None  # where its distribution comes from, if not from the engineer
     default_from: Source | None = None  # the code's table that its default value comes from
-    converted: bool = False  # `unit` is not the one typed
+    converted: bool = False  # its value was not typed, or not in `unit`
     shifted: bool = False  # it starts elsewhere than its family usually does
     above: float | None = None  # a sample at or below this is outside the formula's domain
     supplier: Supplier | None = None

@@ -46,8 +46,9 @@ def _replaced(result: MemberResult, prior: Variable | Load) -> str:
     variable, sign = (prior.size, prior.sign) if isinstance(prior, Load) else (prior, 1)
     model = _scatter(result.batch, result.i, variable, before(variable.name), sign)
     return (
-        f"Before {_supplier(result.scheme, prior)}, {prior.name} is {'' if variable.is_random else 'fixed at '}"
-        f"{model}{' (assumed)' if variable.assumed else ''}. The analysis replaces that model."
+        f"Before the analysis {_supplier(result.scheme, prior)}, "
+        f"{prior.name} is {'' if variable.is_random else 'fixed at '}"
+        f"{model}{' (assumed)' if variable.assumed else ''}. That model is replaced."
     )
 
 
