@@ -20,7 +20,7 @@ from calcsvc.reliability.distributions import fit
 class Given:
     means: str
     unit: str | None = ""  # of the dimension wanted; None for any
-    same: str = ""  # all quantities with this tag have the dimension of the first
+    same: str = ""  # all quantities with this tag have the dimension of the first; ".tag" holds in one group
     above: float | None = None  # these bounds are in `unit`
     at_least: float | None = None
     below: float | None = None

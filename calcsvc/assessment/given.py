@@ -97,7 +97,8 @@ class Reader:
         values = {}
         for key, each in wanted.items():
             if key in node:
-                values[each.name] = self.read(node[key], each.type, each.given, f"{path}.{key}")
+                given = replace(each.given, same=path + each.given.same) if each.given.same[:1] == "." else each.given
+                values[each.name] = self.read(node[key], each.type, given, f"{path}.{key}")
             elif each.default is MISSING:
                 self.problems.add(node.place, path, f'"{key}" is missing: the {each.given.means}')
         return kind(**values) if len(self.problems) == before else None
