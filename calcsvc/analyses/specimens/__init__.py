@@ -1,0 +1,1 @@
+"""What tests on specimens and non-destructive readings say about a strength."""

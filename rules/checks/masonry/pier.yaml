@@ -1,0 +1,34 @@
+title: Bed joint of a brick pier under lateral load, with its strength from the wave velocity
+source: {document: "Furuya et al. (1993), IABSE Report 67", clause: "eq. 1 and section 4.2", status: primary,
+         note: "The paper compares stresses without printing their formulas; those of an uncracked elastic section are used."}
+covers: >-
+  An uncracked bed joint of old brickwork. The strength is a rule of judgement from specimens of one Japanese railway
+  pier, for waves from a hammer blow and not for ultrasound. The paper gives it neither a partial factor nor a
+  scatter: set gamma_M, and for β the distribution of theta_R. Not covered: crushing, overturning, the foundation, and
+  what the pier carries once the joint has opened.
+inputs:
+  v: {unit: m/s, means: mean velocity of elastic waves through the pier, above: 0 m/s}
+  A: {unit: m2, means: area of the joint, above: 0 m2, model: geometry}
+  W: {unit: m3, means: elastic section modulus of the joint, above: 0 m3, model: geometry}
+  mu: {means: coefficient of friction, above: 0, range: [0.1, 1], default: 1}
+  theta_R: {means: uncertainty of the strength model, default: 1, needs_dist: true}
+  theta_E: {model: load-effect}
+factors:
+  gamma_M: {on: v, default: 1}
+effects: {M: kNm, N: kN, V: kN}
+requires:
+  - {formula: "v < 6000[m/s]", otherwise: "no brickwork carries waves so fast; check the unit of v"}
+steps:
+  - {formula: "f_t = 2.65e-4[MPa] * v / 1[m/s]", unit: MPa, means: Flexural tensile strength of the joint, clause: Furuya (1)}
+  - {formula: f_td = f_t / gamma_M, unit: MPa, means: Its design value}
+  - {formula: sigma_N = N_Ed / A, unit: MPa, means: Mean compressive stress}
+  - {formula: sigma_t = abs(M_Ed) / W - sigma_N, unit: MPa, means: Tensile stress at the edge of the joint}
+  - {formula: tau_Rd = mu * sigma_N / gamma_M, unit: MPa, means: Shear strength by friction, clause: Furuya 4.2}
+  - {formula: tau = abs(V_Ed) / A, unit: MPa, means: Mean shear stress}
+resistance: f_td
+effect: sigma_t
+also:
+  - {resistance: tau_Rd, effect: tau}
+example:
+  inputs: {v: 2500 m/s, A: 12 m2, W: 6 m3, theta_R: {dist: lognormal, cov: 0.2}}
+  effects: {M: 2000 kNm, N: 1000 kN, V: 200 kN}
