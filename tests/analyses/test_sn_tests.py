@@ -114,8 +114,12 @@ def test_a_member_gets_the_strength_and_the_same_beta_in_any_unit(write):
 
 def test_doubtful_tests_are_told(tested):
     assert "contradict the prior" in tested(**TESTS | {"cycles": listed(LIFE / 20, "")}, **PRIOR)[1]
-    for keys in ({}, {"slope": 3}):
-        assert "test 1" in tested(**TESTS | {"cycles": listed([100 * LIFE[0], *LIFE[1:]], "")}, **keys)[1]
+    odd = TESTS | {"cycles": listed([100 * LIFE[0], *LIFE[1:]], "")}
+    assert "kept: test 1" in tested(**odd, slope=3)[1]
+    with pytest.raises(calcsvc.InputError, match="Check test 1"):
+        tested(**odd)
+    twice = {"stress_ranges": listed([*STRESS, *STRESS]), "cycles": listed([*LIFE, 100 * LIFE[0], *LIFE[1:]], "")}
+    assert "kept: test 9" in tested(**twice)[1]
 
 
 @pytest.mark.parametrize(

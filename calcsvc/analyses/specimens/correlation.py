@@ -9,7 +9,7 @@ from scipy import special
 from calcsvc.analyses.given import Data
 from calcsvc.analyses.specimens.readings import Method, strength_axis, with_readings
 from calcsvc.analyses.specimens.regression import Regression, regress
-from calcsvc.analyses.specimens.student import CHARACTERISTIC, Student
+from calcsvc.analyses.specimens.student import CHARACTERISTIC, Student, Widening
 from calcsvc.analyses.specimens.worksheet import Worksheet, raised
 from calcsvc.blocks import Plot, Series
 from calcsvc.errors import InputError, listing
@@ -86,13 +86,7 @@ def calibrated(sheet: Worksheet, methods: Sequence[Method], cores: Data) -> Stud
     sheet.give("s_r", spread, "standard deviation of the curve's logarithm over the readings")
     sheet.step(f"X_g = X_c * {' * '.join(factors)}", "strength on the curve at the region's mean", cores.unit)
     error = sheet.step("s_c = s_e * sqrt(1 + h)", "scale of the curve's error")
-    along = foreseen @ fit.slopes / (math.sqrt(max(float(fit.slopes @ foreseen @ fit.slopes), 0)) or 1)
-
-    def widening(z: Array) -> Array:
-        """The curve is least certain at the far readings, which also give the lowest strengths."""
-        change = 2 * z * (offset @ fit.inverse @ along) + (z**2 - 1) * (along @ fit.inverse @ along)
-        return np.asarray(np.sqrt(1 + change / (1 + leverage)))
-
+    widening = _widening(fit, offset, foreseen, float(leverage))
     found = with_readings(sheet, methods[0].count, Student(0, error, fit.dof), widening)
     sheet.add(_plot(methods, cores, x, fit))
     sheet.warnings += [
@@ -101,6 +95,21 @@ def calibrated(sheet: Worksheet, methods: Sequence[Method], cores: Data) -> Stud
         for k in fit.outliers
     ]
     return found
+
+
+def _widening(fit: Regression, offset: Array, covariance: Array, leverage: float) -> Widening:
+    """The curve is least certain at far readings: along its slope, and in the chief direction across it."""
+    along = covariance @ fit.slopes / (math.sqrt(max(float(fit.slopes @ covariance @ fit.slopes), 0)) or 1)
+    root = np.linalg.cholesky(fit.inverse).T
+    variances, directions = np.linalg.eigh(root @ (covariance - np.outer(along, along)) @ root.T)
+    centre, first, second = root @ offset, root @ along, directions[:, -1] * math.sqrt(max(variances[-1], 0))
+    rest = leverage - centre @ centre - first @ first - second @ second
+
+    def widening(z: Array, w: Array) -> Array:
+        own = rest + np.sum((centre + z[..., None] * first + w[..., None] * second) ** 2, axis=-1)
+        return np.asarray(np.sqrt((1 + own) / (1 + leverage)))
+
+    return widening
 
 
 def _judge(sheet: Worksheet, method: Method, fit: Regression, k: int) -> None:

@@ -110,14 +110,16 @@ def strength(sheet: Worksheet, known: Knowledge, cycles: float, unit: Unit) -> S
     at = crossing(lambda x: math.log(cycles) - known.median(x) + t * known.scale(x), centre - 200, centre)
     sheet.give("h", known.leverage(at), "variance of the curve over that about it, at the characteristic strength")
     scale = sheet.step("s_p = s * sqrt(1 + h) / m", "predictive scale of the strength's logarithm")
-    sheet.step("S_k = S_50 * exp(-t * s_p)", "characteristic fatigue strength, the 5% fractile", unit)
+    sheet.step("S_k = S_50 * exp(-(t * s_p))", "characteristic fatigue strength, the 5% fractile", unit)
     return Student(centre, scale, known.dof)
 
 
 def diagram(
     known: Knowledge, prior: Knowledge | None, tests: tuple[Data, Data] | None, ends: Array, unit: Unit
 ) -> Plot:
-    at = np.linspace(math.log(ends.min()) - 0.1, math.log(ends.max()) + 0.1, 60)
+    # At least two decades of life, or the labels of the axis would crowd.
+    margin = max(0.1, (5 / known.slope - math.log(ends.max() / ends.min())) / 2)
+    at = np.linspace(math.log(ends.min()) - margin, math.log(ends.max()) + margin, 60)
     stress, t = (np.exp(at) / unit.factor).tolist(), Student(0, 1, known.dof).fractile(CHARACTERISTIC)
     series = [
         Series("median", np.exp(known.median(at)).tolist(), stress),

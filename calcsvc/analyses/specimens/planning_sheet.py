@@ -1,5 +1,6 @@
 """The test plans on a sheet."""
 
+import math
 from collections import Counter
 
 from calcsvc.analyses.specimens.planning import OUTCOMES, Options, Plan
@@ -46,14 +47,19 @@ def show_plans(sheet: Worksheet, plans: list[Plan], options: Options) -> str:
     )
     columns = (Column("Tests", 1.6), *(Column(name, numeric=True) for name in _NUMBERS))
     sheet.add(Table(columns, rows, emphasised=len(best.stresses)))
-    series = []
+    series, size = [], 1000.0 ** math.floor(math.log10(max(plan.total for plan in plans)) / 3)
     for n in sorted({*counts[1:4], len(best.stresses)} - {0}):
         alike = sorted((p.stresses[0], p.total) for p in plans if len(p.stresses) == n and len(set(p.stresses)) == 1)
         levels = [stress / unit.factor for stress, _ in alike]
-        series.append(Series(f"{n} test{'s' * (n > 1)}", levels, [total for _, total in alike], "marked"))
-    series.append(Series("no test", levels, [plans[0].total] * len(levels), "dashed"))
+        series.append(Series(f"{n} test{'s' * (n > 1)}", levels, [total / size for _, total in alike], "marked"))
+    series.append(Series("no test", levels, [plans[0].total / size] * len(levels), "dashed"))
     sheet.add(
-        Plot("Expected total cost of tests at one stress range", f"Stress range [{unit.label}]", "Cost", tuple(series))
+        Plot(
+            "Expected total cost of tests at one stress range",
+            f"Stress range [{unit.label}]",
+            f"Cost / {digits(size)}",
+            tuple(series),
+        )
     )
     sheet.keep("C_0", Measure(plans[0].total), "expected cost without further tests")
     sheet.keep(

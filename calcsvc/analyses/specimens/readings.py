@@ -1,16 +1,15 @@
 """What a non-destructive method measured, and how its readings become strengths."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from scipy import special
 
 from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.specimens.outliers import outliers
-from calcsvc.analyses.specimens.student import CHARACTERISTIC, Student, added
+from calcsvc.analyses.specimens.student import CHARACTERISTIC, Student, Widening, added
 from calcsvc.analyses.specimens.worksheet import Worksheet, raised
 from calcsvc.analyses.working import equations
 from calcsvc.blocks import Plot, Series
@@ -127,9 +126,7 @@ def strength_axis(unit: Unit) -> str:
     return f"Strength [{unit.label}]" if unit.label else "Strength"
 
 
-def with_readings(
-    sheet: Worksheet, count: float, error: Student, widening: Callable[[Array], Any] = np.ones_like
-) -> Student:
+def with_readings(sheet: Worksheet, count: float, error: Student, widening: Widening | None = None) -> Student:
     """The logarithm of the strength at any place in the region, from X_g, s_r and the curve's `error`."""
     spread, unit = sheet["s_r"], sheet.measures["X_g"].unit
     if math.isfinite(count):
@@ -153,4 +150,4 @@ def characteristic(sheet: Worksheet, found: Student) -> None:
     if math.isfinite(found.dof):
         sheet.give("nu", found.dof, "degrees of freedom")
     sheet.give("t", -Student(0, 1, found.dof).fractile(CHARACTERISTIC), "95% fractile of the standard distribution")
-    sheet.step("X_k = X_50 * exp(-t * s_p)", "characteristic value, the 5% fractile", sheet.measures["X_50"].unit)
+    sheet.step("X_k = X_50 * exp(-(t * s_p))", "characteristic value, the 5% fractile", sheet.measures["X_50"].unit)

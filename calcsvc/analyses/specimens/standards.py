@@ -69,7 +69,7 @@ def annex_d(sheet: Worksheet, tests: Tests) -> None:
     if not tests.known_cov:
         _constant(sheet, "tests-scatter", "V_tests", "V_min")
     spread(sheet, tests)
-    fractile = "X_g * exp(-{} * s)" if tests.logarithmic else "m_X - {} * s"
+    fractile = "X_g * exp(-({} * s))" if tests.logarithmic else "m_X - {} * s"
     sheet.step(f"X_k = {fractile.format('k_n')}", "characteristic value", tests.unit, "EN 1990 D7.2")
     if "k_d_n" not in sheet:
         sheet.add(Paragraph(f"Table D2 gives no direct design value for fewer than {fewest} results.", "note"))

@@ -14,6 +14,9 @@ from calcsvc.quantities.measure import Measure
 CHARACTERISTIC, DESIGN = 0.05, 0.001  # the fractiles of EN 1990, Tables D1 and D2
 _AS_NORMAL = 1000.0  # degrees of freedom
 
+# A factor on an error, from the standardised variation and one more standard normal variable.
+Widening = Callable[[Array, Array], Array]
+
 
 @dataclass(frozen=True)
 class Student:
@@ -39,7 +42,7 @@ class Student:
 
 def crossing(rising: Callable[[float], float], low: float, high: float) -> float:
     """By bisection, which spares the import of a solver."""
-    for _ in range(44):
+    for _ in range(40):
         middle = (low + high) / 2
         low, high = (low, middle) if rising(middle) > 0 else (middle, high)
     return (low + high) / 2
@@ -64,17 +67,17 @@ def matched(below: Callable[[float], float], centre: float, low: float) -> Stude
     return Student(centre, (near - centre) / Student(0, 1, dof).fractile(CHARACTERISTIC), dof)
 
 
-def added(variation: Student, error: Student, widening: Callable[[Array], Any] = np.ones_like) -> Student:
-    """The sum of the two, integrated numerically and `matched` about the sum of their centres.
-
-    `widening` multiplies the error, and is a function of the standardised variation.
-    """
+def added(variation: Student, error: Student, widening: Widening | None = None) -> Student:
+    """The sum of the two, integrated numerically and `matched` about the sum of their centres."""
     centre = variation.centre + error.centre
     if not variation.scale or (math.isinf(variation.dof) and math.isinf(error.dof)):
         return Student(centre, math.hypot(variation.scale, error.scale), error.dof)
-    u = np.linspace(-5, 5, 801)
-    z, weights = Student(0, 1, variation.dof).at(u), np.exp(-(u**2) / 2)
-    shifts, wider = variation.centre + variation.scale * z, widening(z)
+    u, (across, shares) = np.linspace(-5, 5, 501), special.roots_hermitenorm(3 if widening else 1)
+    z, weights = Student(0, 1, variation.dof).at(u), np.outer(shares, np.exp(-(u**2) / 2))
+    shifts, wider = (
+        variation.centre + variation.scale * z,
+        widening(z, across[:, None]) if widening else np.ones((1, 1)),
+    )
     low = centre - 100 * (variation.scale + error.scale)
     return matched(lambda x: float(np.average(error.below((x - shifts) / wider), weights=weights)), centre, low)
 

@@ -38,7 +38,7 @@ def predict(sheet: Worksheet, tests: Tests) -> Student:
         math.inf if tests.known_cov else sheet["nu"],
     )
     sheet.give("t", -Student(0, 1, found.dof).fractile(CHARACTERISTIC), "95% fractile of the standard distribution")
-    fractile = "X_50 * exp(-t * s_p)" if tests.logarithmic else "X_50 - t * s_p"
+    fractile = "X_50 * exp(-(t * s_p))" if tests.logarithmic else "X_50 - t * s_p"
     sheet.step(f"X_05 = {fractile}", "predictive 5% fractile", tests.unit)
     if not tests.logarithmic and found.dof > 2:
         variance = "s_p^2" if tests.known_cov else "s_p^2 * nu / (nu - 2)"
