@@ -37,7 +37,7 @@ def demo(folder: Annotated[Path, typer.Argument(help="Where the reports go.")] =
 
 def new(
     example: Annotated[
-        str, typer.Argument(help="beam, own-formulas, limit-state, audit, or a worked example's name.")
+        str, typer.Argument(help="beam, own-formulas, limit-state, test-results, audit, or a worked example's name.")
     ] = "beam",
     out: Annotated[Path | None, typer.Option("--out", "-o", help="The file to write; by default EXAMPLE.yaml.")] = None,
 ) -> None:

@@ -114,6 +114,7 @@ def test_a_member_gets_the_strength_and_the_same_beta_in_any_unit(write):
 
 def test_doubtful_tests_are_told(tested):
     assert "contradict the prior" in tested(**TESTS | {"cycles": listed(LIFE / 20, "")}, **PRIOR)[1]
+    assert "natural logarithm" in tested(slope=3, prior={"ln_a": 12.3, "sd": 0.2, "n": 20})[1]
     odd = TESTS | {"cycles": listed([100 * LIFE[0], *LIFE[1:]], "")}
     assert "kept: test 1" in tested(**odd, slope=3)[1]
     with pytest.raises(calcsvc.InputError, match="Check test 1"):

@@ -48,7 +48,7 @@ def test_bad_input_exits_2_with_a_message_on_standard_error(cli, arguments):
     assert result.err
 
 
-@pytest.mark.parametrize("example", ["beam", "own-formulas", "limit-state"])
+@pytest.mark.parametrize("example", ["beam", "own-formulas", "limit-state", "test-results"])
 def test_a_starter_file_passes_and_is_never_overwritten(cli, tmp_path, monkeypatch, example):
     monkeypatch.chdir(tmp_path)
     assert cli("new", example).status == 0

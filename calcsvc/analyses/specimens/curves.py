@@ -75,6 +75,8 @@ def updated(sheet: Worksheet, log_stress: Array, log_life: Array, slope: float, 
         sheet.give("n_0", prior.n, "number of tests behind the prior")
         sheet.give("a_0", prior.ln_a, "their mean")
         sheet.give("s_0", prior.sd, "their standard deviation")
+        if prior.ln_a < math.log(1e6) + slope:
+            sheet.warnings.append('the prior bears under 3 MPa for a million cycles; is "ln_a" a natural logarithm?')
     if intercepts.size:
         sheet.give("n_t", intercepts.size, "number of tests")
         sheet.give("a_t", intercepts.mean(), "their mean")

@@ -131,9 +131,7 @@ def with_readings(sheet: Worksheet, count: float, error: Student, widening: Wide
     spread, unit = sheet["s_r"], sheet.measures["X_g"].unit
     if math.isfinite(count):
         sheet.give("n_r", count, "number of readings")
-        spread = sheet.step(
-            "s_v = s_r * sqrt(1 + 1 / n_r)", "scale of the region's variation, with n_r − 1 degrees of freedom"
-        )
+        spread = sheet.step("s_v = s_r * sqrt(1 + 1 / n_r)", "scale of the region's variation")
     found = added(Student(math.log(sheet["X_g"]), spread, count - 1), error, widening)
     sheet.step("X_50 = X_g", "predictive median", unit)
     if math.isinf(count) and math.isinf(error.dof):

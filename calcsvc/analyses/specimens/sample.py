@@ -22,7 +22,7 @@ class Prior:
     mean: Annotated[Measure, Given("mean expected before the tests", None, same="result", above=0)]
     n: Annotated[float, Given("number of tests that this mean is worth", above=0, at_most=1e6)]
     sd: Annotated[Measure | None, Given("standard deviation expected", None, same="result", above=0)] = None
-    dof: Annotated[float | None, Given("degrees of freedom of that sd", above=0, at_most=1e6)] = None
+    dof: Annotated[float | None, Given("degrees of freedom of that sd", at_least=1, at_most=1e6)] = None
 
 
 @dataclass(frozen=True)

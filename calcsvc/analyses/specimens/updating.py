@@ -80,7 +80,7 @@ def _update(sheet: Worksheet, tests: Tests, prior: Prior) -> None:
     sheet.give("n_0", prior.n, "number of tests that it is worth")
     if prior.sd:
         sheet.give("s_0", prior.sd.si, "prior standard deviation", unit)
-        sheet.give("nu_0", prior.dof or prior.n, "its degrees of freedom")
+        sheet.give("nu_0", prior.dof or max(prior.n, 1), "its degrees of freedom")
     if logs:
         cov = "(s_0 / m_0)" if prior.sd else "V"
         sheet.step(f"s_y_0 = sqrt(log(1 + {cov}^2))", "prior standard deviation of the logarithm")

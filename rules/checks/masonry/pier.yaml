@@ -29,6 +29,9 @@ resistance: f_td
 effect: sigma_t
 also:
   - {resistance: tau_Rd, effect: tau}
+warns:
+  - {formula: gamma_M > 1, otherwise: "the strength has no partial factor, as in the paper; set gamma_M under factors"}
+  - {formula: N_Ed > 0, otherwise: "without compression the joint has no friction; give the weight above it as N"}
 example:
   inputs: {v: 2500 m/s, A: 12 m2, W: 6 m3, theta_R: {dist: lognormal, cov: 0.2}}
   effects: {M: 2000 kNm, N: 1000 kN, V: 200 kN}
