@@ -73,25 +73,33 @@ tables:
     columns: {gamma_M0: cross-sections, gamma_M1: buckling of members, gamma_M2: fracture in tension}
     values: [1.00, 1.00, 1.25]
 
-  # The analysis of test results reads the rest.
-  tests-characteristic:
-    title: Factor for the characteristic value from n tests
+  # The analysis of test results reads the rest, and interpolates in 1/n. 1e9 stands for infinity.
+  characteristic-v-known:
+    title: Factor for the characteristic value from n tests, V known
     source: &annex-d {document: "EN 1990:2002", clause: Table D1, status: secondary,
                       read_in: pamd-eurocodes 0.3.0 and the teaching software babo}
-    by: [variation, n]
-    columns: {k_tests: factor for the 5% fractile}
-    values:
-      known: {1: 2.31, 2: 2.01, 3: 1.89, 4: 1.83, 5: 1.80, 6: 1.77, 8: 1.74, 10: 1.72, 20: 1.68, 30: 1.67, infinity: 1.64}
-      unknown: {3: 3.37, 4: 2.63, 5: 2.33, 6: 2.18, 8: 2.00, 10: 1.92, 20: 1.76, 30: 1.73, infinity: 1.64}
-  tests-design:
-    title: Factor for the direct design value from n tests
-    source: {<<: *annex-d, clause: Table D2,
-             note: "For a finite n the values are those of the 0.1% fractile, 3.09 rather than 3.04."}
-    by: [variation, n]
-    columns: {k_d_tests: factor for the design value}
-    values:
-      known: {1: 4.36, 2: 3.77, 3: 3.56, 4: 3.44, 5: 3.37, 6: 3.33, 8: 3.27, 10: 3.23, 20: 3.16, 30: 3.13, infinity: 3.04}
-      unknown: {4: 11.40, 5: 7.85, 6: 6.36, 8: 5.07, 10: 4.51, 20: 3.64, 30: 3.44, infinity: 3.04}
+    between: n
+    columns: {k_known: factor for the 5% fractile}
+    values: {1: 2.31, 2: 2.01, 3: 1.89, 4: 1.83, 5: 1.80, 6: 1.77, 8: 1.74, 10: 1.72, 20: 1.68, 30: 1.67, 1e9: 1.64}
+  characteristic-v-unknown:
+    title: Factor for the characteristic value from n tests, V unknown
+    source: *annex-d
+    between: n
+    columns: {k_unknown: factor for the 5% fractile}
+    values: {3: 3.37, 4: 2.63, 5: 2.33, 6: 2.18, 8: 2.00, 10: 1.92, 20: 1.76, 30: 1.73, 1e9: 1.64}
+  design-v-known:
+    title: Factor for the direct design value from n tests, V known
+    source: &direct {<<: *annex-d, clause: Table D2,
+                     note: "For a finite n the values are those of the 0.1% fractile, 3.09 rather than 3.04."}
+    between: n
+    columns: {k_d_known: factor for the design value}
+    values: {1: 4.36, 2: 3.77, 3: 3.56, 4: 3.44, 5: 3.37, 6: 3.33, 8: 3.27, 10: 3.23, 20: 3.16, 30: 3.13, 1e9: 3.04}
+  design-v-unknown:
+    title: Factor for the direct design value from n tests, V unknown
+    source: *direct
+    between: n
+    columns: {k_d_unknown: factor for the design value}
+    values: {4: 11.40, 5: 7.85, 6: 6.36, 8: 5.07, 10: 4.51, 20: 3.64, 30: 3.44, 1e9: 3.04}
   tests-scatter:
     title: Least scatter of test results
     source: {<<: *annex-d, clause: D7.1(5), read_in: articles that compare the two generations of the Eurocodes}
@@ -101,13 +109,13 @@ tables:
     title: Factor for the in-situ strength from n cores
     source: &cores {document: "EN 13791:2019", clause: "8.1", status: secondary,
                     read_in: "the teaching software babo, which calls its values second-hand and provisional"}
-    by: [n]
+    between: n
     columns: {k_cores: factor for the 5% fractile}
-    values: {8: 2.00, 10: 1.92, 12: 1.87, 16: 1.81, 20: 1.76, 30: 1.73, infinity: 1.64}
+    values: {8: 2.00, 10: 1.92, 12: 1.87, 16: 1.81, 20: 1.76, 30: 1.73, 1e9: 1.64}
   cores-margin:
-    title: Margin above the lowest core
+    title: Margin above the lowest core, from each strength up to the next
     source: *cores
-    by: [lowest core from]
+    between: f_lowest
     columns: {M_cores: margin above the lowest core}
     values: {0 MPa: 1 MPa, 12 MPa: 2 MPa, 16 MPa: 3 MPa, 20 MPa: 4 MPa}
   cores-limits:

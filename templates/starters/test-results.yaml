@@ -32,9 +32,10 @@ analyses:
           at_cores: [30, 35, 37, 33, 40, 33, 32, 34, 38, 36]
           readings: [36, 37, 35, 39, 34, 38, 35, 37, 36, 36]
 
+# f_c is what the drawings say. The sheets show β with it, and then with the tests.
 defaults:
   check: ec2-2004/flexure
-  inputs: {b: 300 mm, d: 500 mm, A_s: 1473 mm2, f_y: {from: bars}}
+  inputs: {b: 300 mm, d: 500 mm, A_s: 1473 mm2, f_c: 16 MPa, f_y: {from: bars}}
   loads:
     G: {type: permanent, value: 70 kNm}
     Q: {type: imposed, category: B, value: 40 kNm}

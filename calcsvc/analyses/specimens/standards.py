@@ -24,9 +24,9 @@ def _constant(sheet: Worksheet, table: str, column: str, name: str) -> float:
     return cell.value.si
 
 
-def _factor(sheet: Worksheet, table: str, name: str, *keys: str) -> int:
+def _factor(sheet: Worksheet, table: str, name: str) -> int:
     """Gives the factor for n results, interpolated in 1/n, if the table has it. Returns the table's least n."""
-    rows = {float(path[-1]): next(iter(row.values())) for path, row in _table(table).rows.items() if path[:-1] == keys}
+    rows = {float(path[0]): next(iter(row.values())) for path, row in _table(table).rows.items()}
     counts = sorted(rows, reverse=True)
     if sheet["n"] >= counts[-1]:
         factor = np.interp(1 / sheet["n"], [1 / n for n in counts], [rows[n].value.si for n in counts])
@@ -59,13 +59,13 @@ def annex_d(sheet: Worksheet, tests: Tests) -> None:
         f"By EN 1990 Annex D, from the tests alone, for a {tests.dist} resistance whose coefficient of variation is "
         f"{case}. The direct design value covers the scatter of the property, and no model uncertainty.",
     )
-    fewest = _factor(sheet, "tests-characteristic", "k_n", case)
+    fewest = _factor(sheet, f"characteristic-v-{case}", "k_n")
     if "k_n" not in sheet:
         raise InputError(
             f"too few results: EN 1990 Table D1 needs {fewest}, and there are {sheet['n']:.0f}. Test more, give "
             f'"known_cov", {_OR_PREDICTIVE}'
         )
-    fewest = _factor(sheet, "tests-design", "k_d_n", case)
+    fewest = _factor(sheet, f"design-v-{case}", "k_d_n")
     if not tests.known_cov:
         _constant(sheet, "tests-scatter", "V_tests", "V_min")
     spread(sheet, tests)
