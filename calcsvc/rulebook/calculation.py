@@ -56,6 +56,7 @@ class Calculation:
     diagram: tuple[str, Tree, Tree] | None = None  # an effect's key, and the range to draw the resistance over
     modes: tuple[str, ...] = ()  # the steps that are the failure modes of a system
     in_series: bool = False  # any one of them alone is failure
+    ranges: tuple[tuple[str, float, float], ...] = ()  # of validity: an input, and its ends in SI
 
     @property
     def own(self) -> bool:

@@ -112,6 +112,7 @@ class Check:
             shape.covers,
             self.source,
             diagram,
+            ranges=tuple((key, r.range[0].si, r.range[1].si) for key, r in self.inputs.items() if r.range),
         )
 
     def _diagram(self, scope: Scope, problems: Problems) -> tuple[str, Tree, Tree] | None:
