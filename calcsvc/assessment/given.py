@@ -49,6 +49,11 @@ def declared(inputs: type[Any]) -> Iterator[Declared]:
         yield Declared(each.name, kind, given, default)
 
 
+def _alone(given: Given, path: str) -> Given:
+    """With a dimension of its own, unless it is declared to share one."""
+    return replace(given, same=path) if given.unit is None and not given.same else given
+
+
 @dataclass
 class Reader:
     """Notes each fault in `problems` under its path, such as "A1.repairs.2.time", and reads on."""
@@ -84,7 +89,8 @@ class Reader:
             if is_dataclass(kind):
                 return self._group(node, kind, path)
             return {
-                str(key): self.read(value, get_args(kind)[1], given, f"{path}.{key}") for key, value in node.items()
+                str(key): self.read(value, get_args(kind)[1], _alone(given, f"{path}.{key}"), f"{path}.{key}")
+                for key, value in node.items()
             }
         if not isinstance(node, Text) or not node:
             raise InputError(f"expected a single value: the {given.means}")
@@ -140,8 +146,7 @@ class Reader:
     def _scatter(self, node: Fields, given: Given, path: str) -> Scatter | None:
         if not check_shape(node, InputShape, self.problems):
             return None
-        if given.unit is None and not given.same:
-            given = replace(given, same=path)
+        given = _alone(given, path)
         context = Context(node.place, self.problems, self.convention, self.warnings)
         rule = InputRule(unit=self._unit(given), means=given.means)
         if not (written := read_fields(path, node, rule, context)):
