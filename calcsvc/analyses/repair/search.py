@@ -1,0 +1,136 @@
+"""Finds every place in a range where a member begins or ceases to meet its goal."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import brentq
+
+from calcsvc.analyses.member import nominal
+from calcsvc.analyses.member.solved import solve
+from calcsvc.analyses.repair.unknown import Unknown
+from calcsvc.formulas.program import Array
+from calcsvc.quantities.measure import Measure
+
+Goal = Literal["beta", "beta_form", "utilisation"]
+
+POINTS = 81
+_DIGITS = 4
+_NEAR = 0.5  # a first-order β this near the target is sampled, whichever side it is on
+_SPOT_CHECKS = 10  # and so is every tenth point, as FORM may miss a whole failure mode
+_LARGEST = 40.0  # stands for an infinite margin
+
+
+@dataclass(frozen=True)
+class Margins:
+    """How far the member is on the safe side of its goal. NaN where that is not settled."""
+
+    unknown: Unknown
+    goal: Goal
+    seed: int
+
+    def quick(self, x: Array) -> Array:
+        if self.goal == "utilisation":
+            utilisation = nominal.evaluate(self.unknown.members(x)).utilisation
+            margin = 1 - utilisation
+            return np.where(nominal.passes(utilisation), np.maximum(margin, 0), margin)
+        return self._of_beta(x, sampled=False)
+
+    def final(self, x: Array) -> Array:
+        return self._of_beta(x, sampled=True) if self.goal == "beta" else self.quick(x)
+
+    def _of_beta(self, x: Array, *, sampled: bool) -> Array:
+        """A sampled β counts with the lower end of its interval, as in the member's verdict."""
+        members, beta = self.unknown.members(x), np.full(x.size, np.nan)
+        members.positions[:] = np.arange(x.size)
+        for part in solve(members, "auto" if sampled else "form", self.seed):
+            if part.reliabilities:
+                lows = [np.minimum(c.beta, np.fmin(c.beta, c.estimates.beta_low)) for c in part.reliabilities.cases]
+                beta[part.batch.positions] = np.min(lows, axis=0)
+        return np.asarray(beta - (members.scheme.target.beta or 0))
+
+
+@dataclass(frozen=True)
+class Scan:
+    x: Array
+    allowed: NDArray[np.bool_]
+    margin: Array  # NaN where the value is not allowed, or the margin is not settled
+
+    @property
+    def crossings(self) -> list[tuple[int, int]]:
+        """Neighbours on different sides of the goal, with no value between them that is not allowed."""
+        known = np.flatnonzero(~np.isnan(self.margin))
+        changes = np.flatnonzero(np.diff(self.margin[known] >= 0))
+        return [(known[k], known[k + 1]) for k in changes if self.allowed[known[k] : known[k + 1]].all()]
+
+
+def grid(unknown: Unknown, low: float, high: float) -> Array:
+    """With the present value, and with the edges of what is allowed."""
+    x = np.geomspace(low, high, POINTS) if low * high > 0 else np.linspace(low, high, POINTS)
+    x = np.unique(np.append(x, np.clip(unknown.present, low, high)))
+    allowed, edges = unknown.allows(x), []
+    for k in np.flatnonzero(np.diff(allowed)):
+        inside, outside = (x[k], x[k + 1]) if allowed[k] else (x[k + 1], x[k])
+        for _ in range(3):
+            between = np.linspace(inside, outside, 33)
+            last = int(np.argmin(unknown.allows(between))) - 1
+            inside, outside = between[last], between[last + 1]
+        edges.append(inside)
+    return np.unique(np.append(x, edges))
+
+
+def scan(margins: Margins, x: Array) -> Scan:
+    """By FORM first. Sampling then corrects the points that matter, until each crossing rests on it alone."""
+    allowed, margin = margins.unknown.allows(x), np.full(x.size, np.nan)
+    found = Scan(x, allowed, margin)
+    if not allowed.any():
+        return found
+    margin[allowed] = margins.quick(x[allowed])
+    waiting = allowed & (margins.goal == "beta")
+    spots = (np.arange(x.size) % _SPOT_CHECKS == 0) & (np.abs(margin) < 5)
+    wanted = ~(np.abs(margin) > _NEAR) | spots
+    while True:
+        wanted[[k for pair in found.crossings for k in pair]] = True
+        wanted[np.argmin(np.nan_to_num(np.abs(margin), nan=np.inf))] = True
+        if not (rows := np.flatnonzero(wanted & waiting)).size:
+            return found
+        margin[rows], waiting[rows] = margins.final(x[rows]), False
+
+
+def refined(margins: Margins, found: Scan, crossing: tuple[int, int]) -> float:
+    """A round value at which the goal is met, beside one at which it is not."""
+    ends, unit = found.x[list(crossing)], margins.unknown.variable.unit
+    safe, unsafe = ends if found.margin[crossing[0]] >= 0 else ends[::-1]
+
+    @cache
+    def margin(x: float) -> float:
+        """What is not settled has not been shown to be safe."""
+        nonlocal safe, unsafe
+        at = np.array([x])
+        known = found.margin[found.x == x]
+        value = known if known.size else margins.final(at) if margins.unknown.allows(at)[0] else at * np.nan
+        result = float(np.clip(np.nan_to_num(value[0], nan=-_LARGEST), -_LARGEST, _LARGEST))
+        if min(safe, unsafe) < x < max(safe, unsafe):
+            safe, unsafe = (x, unsafe) if result >= 0 else (safe, x)
+        return result
+
+    def step(x: float) -> float:
+        """One in the last digit, in the unknown's unit."""
+        width = (ends[1] - ends[0]) / unit.factor
+        size = min(max(abs(x) / unit.factor, width / 1000), 100 * width)
+        return float(10.0 ** (math.floor(math.log10(size)) - _DIGITS + 1))
+
+    def on_lattice(x: float) -> float:
+        if x in ends:
+            return x
+        return float(np.clip(Measure.of(round(x / unit.factor / step(x)) * step(x), unit).si, *ends))
+
+    with suppress(RuntimeError):
+        brentq(lambda x: margin(on_lattice(x)), *ends, xtol=step(min(ends, key=abs)) * unit.factor / 2)
+    while min(safe, unsafe) < (middle := on_lattice((safe + unsafe) / 2)) < max(safe, unsafe):
+        margin(middle)
+    return float(safe)
