@@ -1,9 +1,11 @@
 """The public functions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from os import PathLike, fspath
 from pathlib import Path
 
+from calcsvc.analyses.model import Function
+from calcsvc.assessment.analyses import attach_models
 from calcsvc.assessment.file import Assessment, read_assessment
 from calcsvc.assessment.run import run
 from calcsvc.assessment.workers import Workers
@@ -19,12 +21,17 @@ from calcsvc.signing.status import Verification
 File = str | PathLike[str]
 
 
-def load(file: File, *, members: File | None = None, rules: File | None = None) -> Assessment:
+def load(
+    file: File, *, members: File | None = None, rules: File | None = None, models: Mapping[str, Function] | None = None
+) -> Assessment:
     """Read an assessment file. Raises InputError with all of its faults.
 
     `members` is a table that takes the place of the file's own, and `rules` a folder of further rules.
+    `models` has a function for each `model` that the file names. It takes a dict of SI values and returns one.
     """
-    return read_assessment(Path(file), rulebook_with(Path(rules) if rules else None), fspath(members or ""))
+    assessment = read_assessment(Path(file), rulebook_with(Path(rules) if rules else None), fspath(members or ""))
+    attach_models(assessment._analyses, models or {})
+    return assessment
 
 
 def check(

@@ -1,6 +1,6 @@
 """The `analyses` of a file: studies that are not a member check."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,6 +9,7 @@ import numpy as np
 from calcsvc.analyses.given import Given
 from calcsvc.analyses.kinds import kind_named
 from calcsvc.analyses.member.model import Batch
+from calcsvc.analyses.model import Function, Model
 from calcsvc.analyses.outcome import Outcome, record_of
 from calcsvc.assessment.given import Reader
 from calcsvc.assessment.given_sheet import inputs_blocks
@@ -26,6 +27,7 @@ class Analysis:
     inputs: Any
     written: Fields
     warnings: tuple[str, ...]
+    models: tuple[Model, ...]
 
     def outcome(self, seed: int) -> Outcome:
         """Raises InputError for data that turn out to be unusable."""
@@ -42,6 +44,22 @@ class Analysis:
     def record(self, seed: int) -> Record:
         blocks = inputs_blocks(self.inputs, self.written.fields("inputs"))
         return record_of(self.id, self.kind, blocks, self.outcome(seed))
+
+
+def attach_models(analyses: Sequence[Analysis], functions: Mapping[str, Function]) -> None:
+    """Gives each model that the file names its function."""
+    problems, named = Problems(), [model.name for analysis in analyses for model in analysis.models]
+    for name, function in functions.items():
+        if name not in named:
+            problems.add(None, "models", unknown("model", str(name), named))
+        elif not callable(function):
+            problems.add(None, "models", f"{quoted(name)} is not a function")
+    for analysis in analyses:
+        for model in analysis.models:
+            model.function = functions.get(model.name)
+            if model.name not in functions:
+                problems.add(model.place, analysis.id, model.lacking)
+    problems.raise_if_any()
 
 
 class Analyses:
@@ -88,5 +106,5 @@ class Analyses:
             kind, reader = str(node.text("kind")), Reader(self._inputs, self._convention, member, self._problems)
             with self._problems.at(node.place_of("kind"), name):
                 if inputs := reader.read(node.fields("inputs"), kind_named(kind).Inputs, Given(""), name):
-                    self._read[name] = Analysis(name, kind, inputs, node, tuple(reader.warnings))
+                    self._read[name] = Analysis(name, kind, inputs, node, tuple(reader.warnings), tuple(reader.models))
         return self._read[name]

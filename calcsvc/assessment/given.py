@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_typ
 
 from calcsvc.analyses.given import Data, Given, Scatter
 from calcsvc.analyses.member.model import Batch
+from calcsvc.analyses.model import Model
 from calcsvc.assessment.data import read_data
 from calcsvc.assessment.merging import as_mapping
 from calcsvc.assessment.schema import InputShape
@@ -63,6 +64,7 @@ class Reader:
     member: Callable[[str], Batch]
     problems: Problems
     warnings: list[str] = field(default_factory=list)
+    models: list[Model] = field(default_factory=list)
     _tagged: dict[str, Unit] = field(default_factory=dict)
 
     def read(self, node: Node, kind: Any, given: Given, path: str) -> Any:
@@ -83,7 +85,7 @@ class Reader:
             if not items:
                 raise InputError("the list is empty")
             return tuple(self.read(item, get_args(kind)[0], given, f"{path}.{k}") for k, item in enumerate(items, 1))
-        if get_origin(kind) is Mapping or (is_dataclass(kind) and kind not in (Measure, WrittenStep, Batch)):
+        if get_origin(kind) is Mapping or (is_dataclass(kind) and kind not in (Measure, WrittenStep, Batch, Model)):
             if not isinstance(node, Fields):
                 raise InputError('expected a mapping of "key: value" pairs')
             if is_dataclass(kind):
@@ -118,6 +120,9 @@ class Reader:
             return str(text)
         if kind is WrittenStep:
             return WrittenStep(str(text), text.place)
+        if kind is Model:
+            self.models.append(Model(str(text), text.place, self.inputs.others))
+            return self.models[-1]
         if kind is Batch:
             return self.member(" ".join(text.split()))
         measure = self._measure(text, given, self.convention)

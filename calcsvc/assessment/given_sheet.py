@@ -6,6 +6,7 @@ from typing import Any, get_args, get_origin
 
 from calcsvc.analyses.given import Data, Given, Scatter
 from calcsvc.analyses.member.model import Batch
+from calcsvc.analyses.model import Model
 from calcsvc.assessment.given import declared
 from calcsvc.blocks import Block, Column, Paragraph, Table
 from calcsvc.files.nodes import Fields, Items, Node, Text
@@ -27,7 +28,7 @@ def inputs_blocks(inputs: Any, written: Fields) -> list[Block]:
 
 
 def _is_group(kind: Any) -> bool:
-    return is_dataclass(kind) and kind not in (Data, Scatter, Measure, WrittenStep, Batch)
+    return is_dataclass(kind) and kind not in (Data, Scatter, Measure, WrittenStep, Batch, Model)
 
 
 def _rows(inputs: Any, written: Node | None, prefix: str) -> Iterator[Row]:

@@ -1,0 +1,1 @@
+"""The effectivity factor method (Karlsson, Johannesen and Ditlevsen 1993)."""
