@@ -61,9 +61,9 @@ def load_cases(scheme: Scheme) -> list[LoadCase]:
     cases, reference = [], scheme.target.years
     for acting in subsets:
         if len(acting) < 2 or not reference:
-            cases.append(_case(scheme, "", dict.fromkeys(acting, reference)))
+            cases.append(case_of(scheme, "", dict.fromkeys(acting, reference)))
         else:
-            cases += [_case(scheme, a.name, {load: _years(load, a, reference) for load in acting}) for a in acting]
+            cases += [case_of(scheme, a.name, {load: _years(load, a, reference) for load in acting}) for a in acting]
     return cases
 
 
@@ -83,15 +83,18 @@ def steps_of(calculation: Calculation, effects: Iterable[tuple[str, Tree]] = ())
     return [*((factor.name, number(1)) for factor in calculation.factors), *effects, *definitions(calculation.steps)]
 
 
-def _case(scheme: Scheme, leading: str, years: Mapping[Load, float | None]) -> LoadCase:
+def case_of(
+    scheme: Scheme, leading: str, years: Mapping[Load, float | None], instead: tuple[tuple[str, Tree], ...] = ()
+) -> LoadCase:
+    """`instead` gives inputs of a limit state other values."""
     calculation = scheme.calculation
-    effects, g = ((), calculation.limit_state.tree) if calculation.limit_state else _margin(scheme, leading, years)
+    effects, g = (instead, calculation.limit_state.tree) if calculation.limit_state else _margin(scheme, leading, years)
     steps = steps_of(calculation, effects)
     used = compile_values(steps, [g]).inputs
     random = [variable for variable in scheme.variables if variable.is_random and variable.name in used]
     guarded = g
     for variable in random:
-        if variable.above is not None and variable.family != "lognormal":
+        if variable.above is not None and variable.family not in ("lognormal", "log-student"):
             inside = Tree("compare", (name(variable.name), number(variable.above)), ">")
             guarded = Tree("call", (inside, guarded, over(number(0), number(0))), "where")
     names = tuple(variable.name for variable in random)
@@ -137,8 +140,8 @@ def _effect(scheme: Scheme, key: str, leading: str, acting: Mapping[Load, float 
 
 
 def marginals(batch: Batch, case: LoadCase) -> dict[str, Marginal]:
-    families = {variable.name: str(variable.family) for variable in batch.scheme.variables}
-    result = {name: fit(families[name], batch.numbers[name].statistics) for name in case.random}
+    known = {variable.name: variable for variable in batch.scheme.variables}
+    result = {n: fit(str(known[n].family), batch.numbers[n].statistics, known[n].dof) for n in case.random}
     for load, years in case.years.items():
         if years and load.period and load.size.name in result:
             result[load.size.name] = result[load.size.name].maximum_over(years / load.period)
