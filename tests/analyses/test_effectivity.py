@@ -153,6 +153,7 @@ RUN = {"inputs": {"R1": "89.87 kN", "R2": "71.3 kN"}, "resistance": "131 kN"}
         ({"runs": [RUN, {**RUN, "resistance": "140 kN"}]}, "same inputs but different"),
         ({"runs": [{**RUN, "inputs": {"R1": "1 kN"}}]}, "run 1 lacks R2"),
         ({"runs": [{**RUN, "resistance": "3 m"}]}, "is a length, but the resistance is a force"),
+        ({"member": {**MEMBER, "evidence": ["R1 > 90[kN]"]}}, "has evidence"),
         ({"member": {"limit_state": "R1 - R2", "inputs": MEMBER["inputs"]}}, "no resistance to correct"),
     ],
 )

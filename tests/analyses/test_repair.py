@@ -18,6 +18,7 @@ MARGIN = {
         "S": {"dist": "normal", "mean": "100 kN", "sd": "20 kN"},
     },
 }
+TESTED = {**MARGIN, "evidence": [{"proof_load": "115 kN", "replaces": "S"}]}
 BEAM = {
     "code": CODE,
     "check": "ec2-2004/flexure",
@@ -70,7 +71,7 @@ def test_sampling_decides_where_form_is_unsafe(repair):
     member = {**MARGIN, "limit_state": "c - max(x, y)", "inputs": {"c": 2, "x": standard, "y": standard}}
     exact = stats.norm.ppf(math.sqrt(stats.norm.cdf(3)))
     assert repair(member, vary="c", goal="beta_form").values["solution"].value == pytest.approx(3, abs=2e-3)
-    assert -0.003 < repair(member, vary="c", lower=1, upper=8).values["solution"].value - exact < 0.02
+    assert -0.003 < repair(member, vary="c", lower=2, upper=30).values["solution"].value - exact < 0.02
 
 
 def test_the_solution_passes_the_members_own_check_and_less_does_not(repair, one):
@@ -92,6 +93,17 @@ def test_the_allowed_load_for_a_utilisation_of_one_in_any_unit(repair, unit, siz
     found = repair(member, vary="Q", goal="utilisation").values
     assert found["solution"].si == pytest.approx((400e3 - 1.35 * 1e5) / 1.5, rel=1e-3)
     assert 0.999 < found["utilisation"].value <= 1
+
+
+def test_a_load_with_several_effects_is_solved_for_a_factor_on_them_all(repair, one):
+    def column(factor):
+        effects = {"N": f"{900 * factor} kN", "M": f"{70 * factor} kNm"}
+        inputs = {"b": "300 mm", "h": "400 mm", "d_1": "50 mm", "f_y": "500 MPa", "f_c": "30 MPa", "A_s": "600 mm2"}
+        loads = {"E": {"type": "design", "value": effects}}
+        return {"code": CODE, "check": "ec2-2004/column", "inputs": inputs, "loads": loads}
+
+    factor = repair(column(1), vary="E", goal="utilisation").values["solution"].value
+    assert 0.998 < one(**column(factor)).code_check.utilisation <= 1
 
 
 def test_a_relieving_load_keeps_its_sign(repair):
@@ -118,6 +130,13 @@ def test_the_factor_of_a_yearly_load_is_on_the_mean_of_its_maximum(repair, one):
     mean = 30 + 6 * math.sqrt(6) / math.pi * math.log(50)
     assert found["factor_mean_Q"].value * mean == pytest.approx(found["solution"].value, rel=1e-4)
     assert found["factor_nominal_Q"].value * 50 == pytest.approx(found["solution"].value, rel=1e-4)
+
+
+def test_the_allowed_load_after_a_proof_load_agrees_with_quadrature(repair):
+    found = repair(TESTED, vary="S", lower="40 kN", upper="150 kN")
+    load, survivor = found.values["solution"].value, stats.truncnorm(-5 / 12, 9, 120, 12)
+    assert 2.995 < stats.norm.isf(survivor.expect(lambda r: stats.norm.sf(r, load, 0.2 * load))) < 3.03
+    assert "no partial factors" in found.warnings[0]
 
 
 def test_several_solutions_are_named_and_a_range_chooses_one(repair):
@@ -170,6 +189,9 @@ def test_an_input_of_zero_is_solved_within_a_range(repair):
         (BEAM, {"vary": "As"}, 'did you mean "A_s"'),
         (BEAM, {"vary": "A_s", "lower": "3 kN"}, "is a force, but A_s is an area"),
         (BEAM, {"vary": "A_s", "lower": "3 cm2", "upper": "1 cm2"}, "is empty"),
+        (having(BEAM, "loads", W={"type": "wind", "value": "0 kNm"}), {"vary": "W"}, "its scatter is not known"),
+        (TESTED, {"vary": "R"}, "was seen with R as it is"),
+        (TESTED, {"vary": "S", "goal": "beta_form"}, "FORM cannot take in"),
         (MARGIN, {"vary": "R", "goal": "utilisation"}, "no utilisation"),
         ({"limit_state": "R - S", "inputs": MARGIN["inputs"]}, {"vary": "R"}, "no target"),
         ({"steps": ["y = 2 * x"], "inputs": {"x": 1}}, {"vary": "x"}, "only steps"),

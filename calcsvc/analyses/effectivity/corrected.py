@@ -40,6 +40,8 @@ def refuse_if_unfit(member: Batch) -> None:
     calculation, which = member.scheme.calculation, quoted(member.ids[0])
     if not calculation.verifications:
         raise InputError(f'{which} has no resistance to correct; write it with a "resistance" and "loads"')
+    if member.scheme.evidence:
+        raise InputError(f"{which} has evidence, and so no design point to run the model at; use a copy without it")
     used = needed(calculation.steps, [calculation.verifications[0].resistance.tree])
     if not calculation.is_plain or calculation.effects[0].key in used:
         raise InputError(f"the resistance of {which} depends on its loads; this method needs one that does not")
@@ -88,6 +90,7 @@ class Simple:
         verification = replace(verification, resistance=replace(verification.resistance, tree=tree))
         return replace(
             scheme,
+            priors=(),
             calculation=replace(scheme.calculation, verifications=(verification,)),
             inputs=(*scheme.inputs, *(Variable(key, ONE) for key in (_CONSTANT, *keys.values()))),
         )

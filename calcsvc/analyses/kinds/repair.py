@@ -10,6 +10,7 @@ from calcsvc.analyses.given import Given
 from calcsvc.analyses.member.limit_state import why_no_reliability
 from calcsvc.analyses.member.model import Batch
 from calcsvc.analyses.member.nominal import why_no_code_check
+from calcsvc.analyses.member.observed import margin_of
 from calcsvc.analyses.member.records import record
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.analyses.member.solved import solve
@@ -44,7 +45,24 @@ class Inputs:
             raise InputError(f'{name} has no β to solve for: {why}; mend that, or use "goal: utilisation"')
         elif scheme.target.beta is None:
             raise InputError(f'{name} has no target; give it a "target_beta" or a "code"')
+        self._judge_evidence()
         self.span()
+
+    def _judge_evidence(self) -> None:
+        scheme, varied = self.member.scheme, self.unknown().variable
+        if scheme.evidence and self.goal == "beta_form":
+            raise InputError('FORM cannot take in the member\'s evidence; use "goal: beta"')
+        for k, piece in enumerate(scheme.evidence, 1):
+            if varied.name in margin_of(scheme, piece).inputs:
+                raise InputError(
+                    f"evidence {k} ({piece.name}) was seen with {self.vary} as it is, and does not hold for another "
+                    f"{self.vary}; solve a copy of the member without it, or vary a load that had no part in it"
+                )
+        if varied.supplier:
+            raise InputError(
+                f"{self.vary} is taken from the analysis {varied.supplier.id}, which says nothing of other values; "
+                "vary something else, or write its numbers out"
+            )
 
     def unknown(self) -> Unknown:
         scheme = self.member.scheme
@@ -59,6 +77,10 @@ class Inputs:
         for end in (end for end in (self.lower, self.upper) if end):
             if end.unit.dimension != variable.unit.dimension:
                 raise InputError(f"{end.text()} is {end.unit.dimension}, but {self.vary} is {variable.unit.dimension}")
+        if varied.effects and varied.keeps_sd:
+            raise InputError(f'{self.vary} has several effects, which grow in proportion; leave out "keep"')
+        if not present and not variable.is_random and (varied.is_load or variable.assumed):
+            raise InputError(f"{self.vary} is 0, so its scatter is not known; give it a trial size")
         if not present and variable.is_random and not varied.keeps_sd:
             raise InputError(f'{self.vary} is 0, so it has no CoV to keep; give it a trial size, or set "keep: sd"')
         if not present and not (self.lower and self.upper):
@@ -103,9 +125,14 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         " ".join([conclusion, *(f"W{text[1:].partition(';')[0]}." for text in shortfalls)]),
         [*_solution(margins, solved.batch, x), *_results(margins, before, after), *factor_values(partial)],
         sections,
-        warnings=[*shortfalls, *_unsettled(found), *after.warnings],
+        warnings=[*shortfalls, *_unsettled(found), *_no_factors(after), *after.warnings],
         sources=(sheet.SOURCE, *own.sources),
     )
+
+
+def _no_factors(after: Record) -> Iterator[str]:
+    if after.reliability and after.reliability.beta_form is None:
+        yield "there are no partial factors, since this β has no design point"
 
 
 def _unsettled(found: Scan) -> Iterator[str]:
@@ -118,7 +145,7 @@ def _solution(margins: Margins, member: Batch, x: float) -> Iterator[Value]:
     name = varied.variable.name
     yield Value("solution", varied.measure(x), f"{subject}, as solved", 7)
     yield Value("change", varied.measure(x - varied.present), "the solution less the value given")
-    if varied.variable.is_random:
+    if varied.variable.is_random and not varied.effects:
         yield Value("mean", varied.measure(varied.sign * member.numbers[name].mean[0]), f"mean of {name}, as solved")
         yield Value("sd", varied.measure(member.numbers[name].sd[0]), f"standard deviation of {name}, as solved")
 

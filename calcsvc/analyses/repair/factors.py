@@ -33,7 +33,8 @@ def factors(result: MemberResult) -> list[Factor]:
     for variable in (v for v in result.scheme.variables if v.name in outcome.design_point):
         name, numbers = variable.name, result.batch.numbers[variable.name]
         mean = marginals(result.batch, outcome.case)[name].moments()[0] if name in converted else numbers.mean
-        bases = {"mean": float(mean[0]), "nominal": float(numbers.value[0]) * variable.has_value}
+        # A predictive distribution is described by its median, and may have no mean.
+        bases = {"mean": 0 if variable.dof else float(mean[0]), "nominal": float(numbers.value[0]) * variable.has_value}
         bases = {key: base for key, base in bases.items() if base}
         found.append(Factor(name, variable.unit, outcome.alpha[name], outcome.design_point[name], bases))
     return found

@@ -2,7 +2,7 @@
 
 import math
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Literal
 
@@ -46,7 +46,9 @@ class Margins:
     def _of_beta(self, x: Array, *, sampled: bool) -> Array:
         """A sampled β counts with the lower end of its interval, as in the member's verdict."""
         members, beta = self.unknown.members(x), np.full(x.size, np.nan)
-        members.positions[:] = np.arange(x.size)
+        # Only the guide may do without the evidence; `priors` would only add the β of earlier stages.
+        scheme = replace(members.scheme, priors=(), evidence=members.scheme.evidence if sampled else ())
+        members = replace(members, scheme=scheme, positions=np.arange(x.size))
         for part in solve(members, "auto" if sampled else "form", self.seed):
             if part.reliabilities:
                 lows = [np.minimum(c.beta, np.fmin(c.beta, c.estimates.beta_low)) for c in part.reliabilities.cases]
@@ -59,6 +61,7 @@ class Scan:
     x: Array
     allowed: NDArray[np.bool_]
     margin: Array  # NaN where the value is not allowed, or the margin is not settled
+    sampled: NDArray[np.bool_]
 
     @property
     def crossings(self) -> list[tuple[int, int]]:
@@ -86,19 +89,20 @@ def grid(unknown: Unknown, low: float, high: float) -> Array:
 def scan(margins: Margins, x: Array) -> Scan:
     """By FORM first. Sampling then corrects the points that matter, until each crossing rests on it alone."""
     allowed, margin = margins.unknown.allows(x), np.full(x.size, np.nan)
-    found = Scan(x, allowed, margin)
+    found = Scan(x, allowed, margin, np.zeros(x.size, dtype=bool))
     if not allowed.any():
         return found
     margin[allowed] = margins.quick(x[allowed])
-    waiting = allowed & (margins.goal == "beta")
+    if margins.goal != "beta":
+        return found
     spots = (np.arange(x.size) % _SPOT_CHECKS == 0) & (np.abs(margin) < 5)
     wanted = ~(np.abs(margin) > _NEAR) | spots
     while True:
         wanted[[k for pair in found.crossings for k in pair]] = True
         wanted[np.argmin(np.nan_to_num(np.abs(margin), nan=np.inf))] = True
-        if not (rows := np.flatnonzero(wanted & waiting)).size:
+        if not (rows := np.flatnonzero(wanted & allowed & ~found.sampled)).size:
             return found
-        margin[rows], waiting[rows] = margins.final(x[rows]), False
+        margin[rows], found.sampled[rows] = margins.final(x[rows]), True
 
 
 def refined(margins: Margins, found: Scan, crossing: tuple[int, int]) -> float:

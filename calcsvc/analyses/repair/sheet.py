@@ -22,6 +22,7 @@ SOURCE = Source(
     note="The paper's factors apply to means, which it does not say.",
 )
 _WIDER = 'Vary something else, or set "lower" and "upper".'
+_CURVES = {"beta": "Sampled (lower end of the interval)", "beta_form": "FORM", "utilisation": "Code check"}
 _HOW = {
     "beta": "FORM guides the search and sampling decides it: the lower end of the 95% interval of β meets the target.",
     "beta_form": "β is that of FORM alone, and may be on the unsafe side.",
@@ -43,7 +44,7 @@ def goal_of(margins: Margins) -> str:
 
 def subject_of(margins: Margins) -> str:
     variable = margins.unknown.variable
-    if any(load.size == variable and len(load.components) > 1 for load in margins.unknown.member.scheme.loads):
+    if margins.unknown.effects:
         return f"the factor on all effects of {variable.name}"
     return variable.name if variable.has_value else f"the mean of {variable.name}"
 
@@ -98,21 +99,24 @@ def search_section(margins: Margins, found: Scan, roots: Sequence[float]) -> Sec
 def _plot(margins: Margins, found: Scan, roots: Sequence[float]) -> list[Plot]:
     unit, by_code = margins.unknown.variable.unit, margins.goal == "utilisation"
     y, goal = _ordinates(margins, found.margin), float(_ordinates(margins, np.zeros(1))[0])
-    near = np.abs(found.margin) < (1 if by_code else 3)
-    shown = near if near.sum() > 3 else np.isfinite(y)
+    known = np.isfinite(y) & (found.sampled | (margins.goal != "beta"))
+    near = known & (np.abs(found.margin) < (1 if by_code else 3))
+    shown = near if near.sum() > 3 else known
     if shown.sum() < 2:
         return []
     x = found.x[shown] / unit.factor
     marked = Series("Solution", [root / unit.factor for root in roots], [goal] * len(roots), "points")
-    series = (Series("", x.tolist(), y[shown].tolist()), Series("Goal", [x[0], x[-1]], [goal, goal], "dashed"))
-    caption = "The member against the value that is varied."
+    series = (
+        Series(_CURVES[margins.goal], x.tolist(), y[shown].tolist()),
+        Series("Goal", [x[0], x[-1]], [goal, goal], "dashed"),
+    )
     return [
         Plot(
-            caption + (" β is sampled near the target, and first-order far from it." if margins.goal == "beta" else ""),
+            "The member against the value that is varied.",
             margins.unknown.variable.name + (f" [{unit.label}]" if unit.label else ""),
             "Utilisation" if by_code else f"β {period_of(margins)}",
             (*series, marked) if roots else series,
-            log_x=bool(x[0] > 0 and x[-1] > 30 * x[0]),
+            log_x=bool(x[0] > 0 and x[-1] > 100 * x[0]),
         )
     ]
 

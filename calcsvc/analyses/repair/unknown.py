@@ -15,7 +15,10 @@ from calcsvc.reliability.distributions import BETWEEN_BOUNDS
 
 @dataclass(frozen=True)
 class Unknown:
-    """Its values `x` are nominal values, or means where it has no nominal value. A load's have its sign."""
+    """Its values `x` are nominal values, or means where it has no nominal value. A load's have its sign.
+
+    For a load with several effects, `x` is a factor on them all.
+    """
 
     member: Batch
     variable: Variable
@@ -24,6 +27,12 @@ class Unknown:
     @property
     def is_load(self) -> bool:
         return any(load.size == self.variable for load in self.member.scheme.loads)
+
+    @property
+    def effects(self) -> list[str]:
+        """The names of a load's nominal effects, if it has several."""
+        loads = (load for load in self.member.scheme.loads if load.size == self.variable)
+        return [c.nominal.name for load in loads for c in load.components if c.nominal]
 
     @property
     def sign(self) -> int:
@@ -45,8 +54,9 @@ class Unknown:
     def members(self, x: Array) -> Batch:
         """One copy of the member for each value. They share its id, and so its random numbers."""
         copies = self.member.take(np.zeros(x.size, dtype=np.intp))
-        name = self.variable.name
-        return replace(copies, numbers={**copies.numbers, name: self._moved(copies.numbers[name], self.sign * x)})
+        old, name = copies.numbers, self.variable.name
+        new = {key: Numbers(*(n * x for n in old[key])) for key in self.effects}
+        return replace(copies, numbers={**old, **(new or {name: self._moved(old[name], self.sign * x)})})
 
     def _moved(self, old: Numbers, size: Array) -> Numbers:
         if not self.keeps_sd and self.present:
@@ -61,7 +71,7 @@ class Unknown:
         """Whether a member with this value would be accepted in a file."""
         members, variable = self.members(x), self.variable
         numbers = members.numbers[variable.name]
-        allowed = (self.limits[0] <= x) & (x <= self.limits[1]) & ~(self.is_load & (numbers.value < 0))
+        allowed = (self.limits[0] <= x) & (x <= self.limits[1]) & ~(self.is_load & (self.sign * x < 0))
         if variable.above is not None:
             allowed &= np.minimum(numbers.value, numbers.mean) > variable.above
         if variable.is_random:
