@@ -1,0 +1,1 @@
+"""The annual failure probability under a hazard curve (Kumar 2012, section 6)."""

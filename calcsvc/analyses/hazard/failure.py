@@ -1,0 +1,142 @@
+"""The annual failure probability of a structure at a site, and the intensity to design it for."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.special import ndtri
+
+from calcsvc.analyses.hazard import closed_forms as forms
+from calcsvc.analyses.hazard.curves import FARTHEST, Curve, integral, median_for, share_outside
+from calcsvc.analyses.hazard.inputs import Capacity, Demand
+from calcsvc.analyses.hazard.site import Site
+from calcsvc.analyses.outcome import Value
+from calcsvc.blocks import Block, Column, Paragraph, Section, Table
+from calcsvc.errors import InputError
+from calcsvc.quantities.display import probability
+from calcsvc.quantities.measure import Measure
+from calcsvc.quantities.units import read_unit
+
+_TYPED = {"s_ref", "b_1", "b_2", "sigma_d", "sigma_c", "C", "target_pf"}
+_DISAGREE = 1.2  # a ratio of probabilities
+_MOSTLY_INSIDE = 0.1
+_WAYS = {
+    "pf_second_order": "second-order form, in closed form",
+    "pf_short": "second-order form, in short form",
+    "pf_power_law": "power law, in closed form",
+    "pf_integral": "{form}, by numerical integration",
+    "pf_table": "table, by numerical integration",
+}
+
+
+class Structure:
+    """Gathers values, sections and warnings as it is asked."""
+
+    def __init__(self, site: Site, demand: Demand, capacity: Capacity) -> None:
+        self._site = site
+        given = {"b_1": demand.b_1, "b_2": demand.b_2, "sigma_d": demand.sigma, "sigma_c": capacity.sigma}
+        known = {key: Measure(value) for key, value in given.items()} | {"s_ref": site.s_ref}
+        self.working = forms.Working(known | {value.name: value.measure for value in site.coefficients()})
+        self.working.add(forms.SCATTER + (forms.XI if site.second_order else []))
+        self._dispersion = self.working.values["sigma"].si / demand.b_1
+        self._shown = 0
+        self.values = [self._value("xi", "effect of the curvature of the hazard")] if site.second_order else []
+        self.sections: list[Section] = []
+        self.warnings: list[str] = []
+        self.marked: list[float] = []
+
+    def _value(self, key: str, means: str) -> Value:
+        return Value(key, self.working.values[key], means)
+
+    def _equations(self) -> list[Block]:
+        first, self._shown = self._shown, len(self.working.steps)
+        return [*self.working.equations(_TYPED, first)]
+
+    def assess(self, median: float) -> tuple[float, float]:
+        """The annual failure probability in closed form, and by integration of the table or else of that form."""
+        site, working = self._site, self.working
+        working.values["C"] = Measure(median)
+        working.add(forms.MEDIAN + (forms.SECOND_ORDER if site.second_order else []))
+        working.add(forms.SHORT if site.second_order and working.values["c"].si > 0 else [])
+        working.add(forms.POWER_LAW if site.power_law else [])
+        x = site.x(working.values["s_0"])
+        found = {key: working.values[key].si for key in _WAYS if key in working.values}
+        found["pf_integral"] = integral(site.fitted, x, self._dispersion)
+        found |= {"pf_table": integral(site.table, x, self._dispersion)} if site.table else {}
+        pf, check = (
+            found.get("pf_second_order", found.get("pf_power_law", 0)),
+            found.get("pf_table", found["pf_integral"]),
+        )
+        if not 0 < pf < 1:
+            raise InputError(
+                f"the {site.form} gives an annual failure probability of {pf:.3g}, so it does not hold at "
+                f'{working.values["s_0"].text(3)}, where the demand reaches the capacity; check "s_ref" and the demand'
+            )
+        ways = {key: way.format(form=site.form) for key, way in _WAYS.items() if key in found}
+        self.values += [
+            Value("pf", Measure(pf), f"failure probability in 1 year, by the {site.form}"),
+            Value("beta", Measure(float(-ndtri(pf))), "reliability index in 1 year"),
+            self._value("s_0", "intensity at which half of such structures fail"),
+            *(Value(key, Measure(found[key]), f"failure probability in 1 year: {way}") for key, way in ways.items()),
+        ]
+        text = (
+            "The fragility is lognormal in the intensity (eqs. 6-11 and 6-12), and is integrated over the hazard. "
+            "The capacity is that of the structure as it stands: it neither ages nor gathers damage."
+        )
+        rows = tuple((way.capitalize(), probability(found[key], 4)) for key, way in ways.items())
+        table = Table((Column("Hazard and method", 2), Column("Failure probability in 1 year", numeric=True)), rows, 0)
+        self.sections.append(Section("Annual failure probability", (Paragraph(text), *self._equations(), table)))
+        self.warnings += self._doubts("pf", x, pf, check)
+        self.marked.append(x)
+        return pf, check
+
+    def _doubts(self, what: str, x: float, pf: float, check: float) -> Iterator[str]:
+        site = self._site
+        if not pf / _DISAGREE < check < pf * _DISAGREE:
+            other = "the table" if site.table else "that hazard, held at or below 1,"
+            yield f"for {what}, the {site.form} gives {pf:.3g} a year, but integration of {other} gives {check:.3g}"
+        if site.table and (share := share_outside(site.table, x, self._dispersion)) > _MOSTLY_INSIDE:
+            yield f"for {what}, {share:.0%} of the probability is from intensities outside the table; extend it"
+        if site.second_order and x - site.second_order.vertex < 2 * self._dispersion:
+            yield (
+                f"for {what}, events weaker than S_min can cause failure too, and the second-order form leaves them out"
+            )
+
+    def design(self, target: float) -> Measure:
+        """The median intensity of the fragility that has the target probability."""
+        site, working = self._site, self.working
+        x = self._median_for(site.fitted, target)
+        working.values |= {"target_pf": Measure(target), "s_design": site.intensity(x)}
+        working.add(forms.CAPACITY)
+        exceedance = math.exp(min(float(site.fitted(np.array(x))), 0))
+        self.values += [
+            self._value("s_design", f"design intensity, by the {site.form}"),
+            Value("P_design", Measure(exceedance), "annual exceedance of the design intensity"),
+            Value("T_design", Measure.of(1 / exceedance, read_unit("year")), "its return period"),
+            self._value("C_design", "median capacity that is needed"),
+        ]
+        if site.second_order and target < math.sqrt(working.values["xi"].si) * math.exp(site.second_order.a_1):
+            working.add(forms.SHORT_DESIGN)
+            self.values.append(self._value("s_design_short", "design intensity, by the short form"))
+        check = target
+        if site.table:
+            check, own = integral(site.table, x, self._dispersion), self._median_for(site.table, target)
+            self.values.append(Value("s_design_table", site.intensity(own), "design intensity, by the table"))
+        text = (
+            f"The design intensity, {site.intensity(x).text()}, is found by iteration on the {site.form}. A structure "
+            "whose median capacity is the median demand at that intensity has the target failure probability."
+        )
+        self.sections.append(Section("Design intensity", (Paragraph(text), *self._equations())))
+        self.warnings += self._doubts("the design intensity", x, target, check)
+        self.marked.append(x)
+        return site.intensity(x)
+
+    def _median_for(self, curve: Curve, target: float) -> float:
+        x = median_for(curve, self._dispersion, target)
+        if x is None:
+            most = integral(curve, -FARTHEST, self._dispersion)
+            why = (
+                f"no event is more frequent than {most:.3g} a year" if most <= target else "the hazard falls too slowly"
+            )
+            raise InputError(f"no intensity has the target of {target:g} a year: {why}")
+        return x
