@@ -14,6 +14,7 @@ from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE, read_unit
 
 _MOST_LISTED = 60
+_LONGEST = 200  # characters of a list's item that is shown in one row
 
 Row = tuple[str, str, str]
 
@@ -47,8 +48,8 @@ def _rows(inputs: Any, written: Node | None, prefix: str) -> Iterator[Row]:
             yield from ((f"{key}: {name}", means, _as_written(item)) for name, item in node.items())
         elif get_origin(each.type) is tuple and _is_group(get_args(each.type)[0]):
             for k, (item, own) in enumerate(zip(value, node if isinstance(node, Items) else [node], strict=True), 1):
-                parts = (f"{name} {text}" for name, _, text in _rows(item, own, ""))
-                yield f"{key} {k}", means, "; ".join(parts)
+                line = "; ".join(f"{name} {text}" for name, _, text in _rows(item, own, ""))
+                yield from [(f"{key} {k}", means, line)] if len(line) <= _LONGEST else _rows(item, own, f"{key} {k}: ")
         else:
             yield key, means, _as_written(node)
 
