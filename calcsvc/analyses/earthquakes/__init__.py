@@ -1,0 +1,1 @@
+"""What earthquakes do to a concrete column (Kumar 2012, Sections 2 and 3)."""
