@@ -1,0 +1,1 @@
+"""Shocks, gradual deterioration and renewal (Kumar 2012, Sections 4 and 5)."""
