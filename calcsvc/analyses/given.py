@@ -1,7 +1,7 @@
 """How an analysis declares its inputs: as fields `name: Annotated[TYPE, Given(...)]` of a frozen dataclass.
 
-TYPE is float (in SI), int, bool, str, a Literal, Measure, Data, Scatter, WrittenStep (a formula), Batch (a member,
-by its id), another such dataclass, `tuple[TYPE, ...]`, `Mapping[str, TYPE]` or `TYPE | None`. A field with a
+TYPE is float (in SI), int, bool, str, a Literal, Measure, Data, Signal, Scatter, WrittenStep (a formula), Batch (a
+member, by its id), another such dataclass, `tuple[TYPE, ...]`, `Mapping[str, TYPE]` or `TYPE | None`. A field with a
 default is optional. `__post_init__` judges the fields together, and raises InputError. A trailing underscore is
 not part of the key: `from_` is written "from".
 """
@@ -33,6 +33,18 @@ class Data:
 
     si: Array
     unit: Unit
+
+
+@dataclass(frozen=True)
+class Signal(Data):
+    """Data that follow each other in time, without a gap."""
+
+    interval: float | None = None  # between two samples, if it is known
+    drift: float = 0.0  # the most intervals by which a sample's time departs from even spacing
+
+    @property
+    def duration(self) -> float | None:
+        return None if self.interval is None else self.interval * self.si.size
 
 
 @dataclass(frozen=True)

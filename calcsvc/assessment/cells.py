@@ -17,7 +17,7 @@ from calcsvc.quantities.measure import number_and_unit, read_measure
 from calcsvc.quantities.numbers import Convention, Mark
 
 _SIGNS: dict[Mark, str] = {"point": ".", "comma": ","}
-_PLAIN = {"point": re.compile(rf"[-0-9.eE{SEP}]*"), "comma": re.compile(rf"[-0-9,eE{SEP}]*")}
+_PLAIN = {"point": re.compile(rf"[-+0-9.eE{SEP}]*"), "comma": re.compile(rf"[-+0-9,eE{SEP}]*")}
 # A mark that is not followed by exactly three digits, or that follows a lone 0, is a decimal mark.
 _EVIDENCE: dict[Mark, re.Pattern[str]] = {
     mark: re.compile(

@@ -1,6 +1,7 @@
 """A row of values: listed, listed with one unit, or a column of a table."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -10,35 +11,46 @@ from calcsvc.assessment.headings import split_heading
 from calcsvc.errors import InputError, Place, Problems, located, quoted, unknown
 from calcsvc.files.inputs import Inputs
 from calcsvc.files.nodes import Fields, Items, Node, Text
-from calcsvc.files.table import read_table
+from calcsvc.files.table import Table, TableColumn, read_in_parts
 from calcsvc.files.table_cells import MAX_BYTES
+from calcsvc.formulas.program import Array
 from calcsvc.quantities.measure import Measure, number_and_unit
 from calcsvc.quantities.numbers import Convention
+from calcsvc.quantities.units import Unit
 
 Reading = Callable[[str, Convention], Measure]  # of one quantity, which it checks for its dimension
 
 _KEYS = ("values", "unit", "file", "column", "sheet")
 _FORMS = "expected a list, or {values: [...], unit: ...}, or {file: ..., column: ...}"
+_EMPTY = "the cell is empty; fill the gap, or delete the row"
+_NO_READING = re.compile(r"[-+]?(nan|inf)|#?n/?a|null|none|-+", re.IGNORECASE)
 _POINT = Convention("point", declared=True)
 
 
 def read_data(node: Node, reading: Reading, convention: Convention, inputs: Inputs, problems: Problems) -> Data:
+    fields = data_fields(node)
+    if "values" in fields:
+        return listed(fields, reading, convention)
+    file = DataFile(fields, convention, inputs, problems)
+    return file.column(str(fields.text("column")), str(fields.text("unit") or ""), reading)
+
+
+def data_fields(node: Node, further: tuple[str, ...] = ()) -> Fields:
     fields = node if isinstance(node, Fields) else Fields(node.place, [("values", node)])
     for key, value in fields.items():
-        if key not in _KEYS:
-            raise InputError(unknown("key", key, _KEYS), fields.place_of(key))
+        if key not in (*_KEYS, *further):
+            raise InputError(unknown("key", key, (*_KEYS, *further)), fields.place_of(key))
         if not isinstance(value, Items if key == "values" else Text):
             raise InputError(_FORMS)
-    if "values" in fields and fields.keys() <= {"values", "unit"}:
-        return _listed(fields.list("values"), fields.text("unit") or "", reading, convention)
-    if "values" in fields or not (fields.text("file") and fields.text("column")):
+    is_list = "values" in fields and fields.keys() <= {"values", "unit", *further}
+    if not is_list and ("values" in fields or not (fields.text("file") and fields.text("column"))):
         raise InputError(_FORMS)
-    return _column(fields, reading, convention, inputs, problems)
+    return fields
 
 
-def _listed(items: Items, unit: str, reading: Reading, convention: Convention) -> Data:
-    measures = []
-    for k, item in enumerate(items, 1):
+def listed(fields: Fields, reading: Reading, convention: Convention) -> Data:
+    measures, unit = [], fields.text("unit") or ""
+    for k, item in enumerate(fields.list("values"), 1):
         with located(item.place):
             if not isinstance(item, Text) or not item:
                 raise InputError(f"item {k} is not a single value")
@@ -48,43 +60,74 @@ def _listed(items: Items, unit: str, reading: Reading, convention: Convention) -
     return Data(np.array([measure.si for measure in measures]), measures[0].unit)
 
 
-def _column(fields: Fields, reading: Reading, declared: Convention, inputs: Inputs, problems: Problems) -> Data:
-    file, name, sheet, unit = (str(fields.text(key) or "") for key in ("file", "column", "sheet", "unit"))
+def _is_named(heading: str, name: str) -> bool:
+    return name in (heading, split_heading(heading)[0])
 
-    def is_named(heading: str) -> bool:
-        return name in (heading, split_heading(heading)[0])
 
-    table = read_table(
-        inputs.other(file, MAX_BYTES),
-        file,
-        is_heading=lambda cells: any(map(is_named, cells)),
-        wanted=f"a column {quoted(name)}",
-        sheet=sheet,
-    )
-    problems.notes += [note for note in table.notes if note not in problems.notes]
-    column, *others = (column for column in table.columns if is_named(column.heading))
-    if others:
-        raise InputError(f"column {others[0].letter} has the same name", table.place(None, column))
-    own = split_heading(column.heading)[1]
-    with located(table.place(None, column)):
-        if own and unit and reading(f"1 {own}", _POINT).si != reading(f"1 {unit}", _POINT).si:
-            raise InputError(f"the heading says {own}, but the assessment says {unit}")
-    faults: list[tuple[int, str]] = []
-    convention = declared if declared.declared else evident_convention(c.joined for c in table.columns)
-    read = read_numbers(column.joined, own or unit, convention, faults)
-    filled = np.flatnonzero(read.unit_of_row >= 0)
-    count = int(filled[-1]) + 1 if filled.size else 1
-    gaps = np.flatnonzero(read.unit_of_row[:count] < 0)
-    for k, cause in faults or [(int(k), "the cell is empty; fill the gap, or delete the row") for k in gaps[:1]]:
-        raise InputError(cause, table.place(k, column))
+class DataFile:
+    """A table that is held in parts, so that ten million cells are never ten million objects."""
 
-    def one(k: int, place: Place) -> Measure:
-        with located(place):
-            return reading(f"{read.numbers[k]:.12g} {read.units[read.unit_of_row[k]]}".strip(), _POINT)
+    def __init__(self, fields: Fields, declared: Convention, inputs: Inputs, problems: Problems) -> None:
+        file, name, sheet = (str(fields.text(key) or "") for key in ("file", "column", "sheet"))
+        self.parts = read_in_parts(
+            inputs.other(file, MAX_BYTES),
+            file,
+            is_heading=lambda cells: any(_is_named(cell, name) for cell in cells),
+            wanted=f"a column {quoted(name)}",
+            sheet=sheet,
+        )
+        problems.notes += [note for note in self.parts[0].notes if note not in problems.notes]
+        cells = (column.joined for part in self.parts for column in part.columns)
+        self._convention = declared if declared.declared else evident_convention(cells)
 
-    firsts = np.unique(read.unit_of_row[:count], return_index=True)[1].tolist()
-    units = [one(k, table.place(k, column)).unit for k in firsts]
-    si = read.numbers[:count] * np.array([unit.factor for unit in units])[read.unit_of_row[:count]]
-    for k in (int(si.argmin()), int(si.argmax())):
-        one(k, table.place(k, column))
-    return Data(si, units[0])
+    def pieces(self, name: str) -> Iterator[tuple[Table, TableColumn]]:
+        for part in self.parts:
+            found = [column for column in part.columns if _is_named(column.heading, name)]
+            if not found:
+                names = (split_heading(column.heading)[0] for column in part.columns if column.heading)
+                raise InputError(unknown("column", name, names), part.place(None))
+            if len(found) > 1:
+                raise InputError(f"column {found[1].letter} has the same name", part.place(None, found[0]))
+            yield part, found[0]
+
+    def place(self, name: str, k: int) -> Place:
+        """Of the column's value `k`."""
+        for part, column in self.pieces(name):
+            if k < len(part.rows):
+                return part.place(k, column)
+            k -= len(part.rows)
+        raise IndexError(k)
+
+    def column(self, name: str, unit: str, reading: Reading, if_empty: str = _EMPTY) -> Data:
+        """It may end before the table does."""
+        first, column = next(self.pieces(name))
+        own = split_heading(column.heading)[1]
+        with located(first.place(None, column)):
+            if own and unit and reading(f"1 {own}", _POINT).si != reading(f"1 {unit}", _POINT).si:
+                raise InputError(f"the heading says {own}, but the assessment says {unit}")
+        read = [self._piece(part, column, own or unit, reading) for part, column in self.pieces(name)]
+        si = np.concatenate([values for values, _ in read])
+        empty = np.isnan(si)
+        count = 1 if empty.all() else si.size - int(empty[::-1].argmin())
+        if empty[:count].any():
+            raise InputError(if_empty, self.place(name, int(empty.argmax())))
+        return Data(si[:count], next(units[0] for _, units in read if units))
+
+    def _piece(self, part: Table, column: TableColumn, unit: str, reading: Reading) -> tuple[Array, list[Unit]]:
+        """In SI, with NaN for an empty cell."""
+        faults: list[tuple[int, str]] = []
+        read = read_numbers(column.joined, unit, self._convention, faults)
+        for k, cause in faults:
+            is_gap = _NO_READING.fullmatch(cell := column.cells()[k])
+            cause = f"{quoted(cell)} marks a gap in the measurements; fill it or cut it out" if is_gap else cause
+            raise InputError(cause, part.place(k, column))
+
+        def one(k: int) -> Measure:
+            with located(part.place(k, column)):
+                return reading(f"{read.numbers[k]:.12g} {read.units[read.unit_of_row[k]]}".strip(), _POINT)
+
+        units = [one(int(k)).unit for which, k in zip(*np.unique(read.unit_of_row, True), strict=True) if which >= 0]
+        si = read.numbers * np.array([*(unit.factor for unit in units), np.nan])[read.unit_of_row]
+        for k in (np.nanargmin(si), np.nanargmax(si)) if units else ():
+            one(int(k))
+        return si, units

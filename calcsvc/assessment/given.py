@@ -6,11 +6,12 @@ from operator import ge, gt, le, lt
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
-from calcsvc.analyses.given import Data, Given, Scatter
+from calcsvc.analyses.given import Data, Given, Scatter, Signal
 from calcsvc.analyses.member.model import Batch
 from calcsvc.assessment.data import read_data
 from calcsvc.assessment.merging import as_mapping
 from calcsvc.assessment.schema import InputShape
+from calcsvc.assessment.signal import read_signal
 from calcsvc.assessment.variables import Context, read_fields, variable
 from calcsvc.errors import InputError, Problems, quoted, unknown
 from calcsvc.files.inputs import Inputs
@@ -69,8 +70,9 @@ class Reader:
         return None
 
     def _read(self, node: Node, kind: Any, given: Given, path: str) -> Any:
-        if kind is Data:
-            return read_data(node, lambda t, c: self._measure(t, given, c), self.convention, self.inputs, self.problems)
+        if kind in (Data, Signal):
+            read = read_data if kind is Data else read_signal
+            return read(node, lambda t, c: self._measure(t, given, c), self.convention, self.inputs, self.problems)
         if kind is Scatter:
             return self._scatter(as_mapping(node, "value", Fields(node.place)), given, path)
         if get_origin(kind) is tuple:

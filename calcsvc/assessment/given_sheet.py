@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass
 from typing import Any, get_args, get_origin
 
-from calcsvc.analyses.given import Data, Given, Scatter
+from calcsvc.analyses.given import Data, Given, Scatter, Signal
 from calcsvc.analyses.member.model import Batch
 from calcsvc.assessment.given import declared
 from calcsvc.blocks import Block, Column, Paragraph, Table
@@ -27,7 +27,7 @@ def inputs_blocks(inputs: Any, written: Fields) -> list[Block]:
 
 
 def _is_group(kind: Any) -> bool:
-    return is_dataclass(kind) and kind not in (Data, Scatter, Measure, WrittenStep, Batch)
+    return is_dataclass(kind) and kind not in (Data, Signal, Scatter, Measure, WrittenStep, Batch)
 
 
 def _rows(inputs: Any, written: Node | None, prefix: str) -> Iterator[Row]:

@@ -23,12 +23,13 @@ from calcsvc.files.table_cells import (
     check_size,
     letter,
 )
-from calcsvc.files.table_csv import read_csv
+from calcsvc.files.table_csv import read_csv, read_long_csv
 from calcsvc.files.text import decode
 
-__all__ = ["NUMBER", "SEP", "Table", "TableColumn", "read_table"]
+__all__ = ["NUMBER", "SEP", "Table", "TableColumn", "read_in_parts", "read_table"]
 
 _ZIP, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_NO_ROWS = "there are no rows below the headings; add one at least"
 # lxml's errors are SyntaxErrors; a StopIteration that leaves a generator is a RuntimeError.
 _BROKEN = (BadZipFile, zlib.error, EOFError, LookupError, ValueError, OverflowError, SyntaxError, RuntimeError)
 
@@ -76,11 +77,37 @@ def read_table(
             found = read_csv(text, name, is_heading)
             table = _gather(name, "", *found, notes=(note,) if note else ()) if found else None
     if table is None:
-        cause = f"none of the first {HEADING_ROWS} rows has {wanted}; put a row of headings above the data"
-        raise InputError(cause, Place(name, cell=f"sheet {sheet}" if sheet else ""))
+        raise InputError(_no_heading(wanted), Place(name, cell=f"sheet {sheet}" if sheet else ""))
     if not len(table.rows):
-        raise InputError("there are no rows below the headings; add one at least", table.place(None))
+        raise InputError(_NO_ROWS, table.place(None))
     return table
+
+
+def read_in_parts(
+    content: bytes, name: str, *, is_heading: Callable[[list[str]], bool], wanted: str, sheet: str = ""
+) -> list[Table]:
+    """As `read_table`, for measurements, which may be far longer. Every part has all the headed columns."""
+    if sheet or content.startswith((_ZIP, _XLS)):
+        return [read_table(content, name, is_heading=is_heading, wanted=wanted, sheet=sheet)]
+    with located(Place(name)):
+        text, note = decode(content, name)
+        if not (found := read_long_csv(text, name, is_heading)):
+            raise InputError(_no_heading(wanted))
+        heading, parts = found
+        tables = [_gather(name, "", heading, iter(part), (note,) if note else ()) for part in parts]
+    headed = {letter(k) for k in range(len(heading[1]))}
+    for table in tables:
+        for column in (column for column in table.columns if column.letter not in headed):
+            k = len(column.joined) - len(column.joined.lstrip(SEP))
+            cause = "the row has more cells than there are headings; with decimal commas, separate cells by semicolons"
+            raise InputError(cause, table.place(k, column))
+    if not (tables := [table for table in tables if len(table.rows)]):
+        raise InputError(_NO_ROWS, Place(name, heading[0]))
+    return tables
+
+
+def _no_heading(wanted: str) -> str:
+    return f"none of the first {HEADING_ROWS} rows has {wanted}; put a row of headings above the data"
 
 
 def _sheets(content: bytes) -> Iterator[Sheet]:

@@ -3,21 +3,74 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice, tee, zip_longest
+from itertools import chain, islice, repeat, tee, zip_longest
 
 from calcsvc.errors import InputError, Place
-from calcsvc.files.table_cells import CHUNK_ROWS, HEADING_ROWS, Chunk, Row, check_size
+from calcsvc.files.table_cells import CHUNK_ROWS, HEADING_ROWS, MAX_RECORD_ROWS, Chunk, Row, check_size
 
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _PIECE = 65_536
+_LONG_PIECE = 500_000
 
 
 def read_csv(text: str, name: str, is_heading: Callable[[list[str]], bool]) -> tuple[Row, Iterator[Chunk]] | None:
     """The heading row and what is below it. The delimiter is the one that gives the heading most columns."""
     check_size(text.count("\n") - HEADING_ROWS)
+    found = _headings(text, is_heading)
+    if not found:
+        return None
+    best = _widest(found)
+    return found[best], _chunks(text, name, best, found[best])
+
+
+def read_long_csv(
+    text: str, name: str, is_heading: Callable[[list[str]], bool]
+) -> tuple[Row, Iterator[list[Chunk]]] | None:
+    """As `read_csv`, in parts, for columns of numbers. Under a lone heading, "12,5" is one cell."""
+    if text.count("\n") > MAX_RECORD_ROWS + HEADING_ROWS:
+        raise InputError(f"the table has over {MAX_RECORD_ROWS:,} rows; split it into several files")
+    found = _headings(text, is_heading)
+    if not found:
+        return None
+    best = _widest(found)
+    if len(found[best][1]) == 1 and ";" in found:
+        best = ";"
+    number, headings = found[best]
+    above = list(islice(_lines(text), number))
+    start = sum(map(len, above))
+    if best == " " or text.find('"', start) >= 0 or any(line.count('"') % 2 for line in above):
+        chunks = _chunks(text, name, best, found[best])
+        return found[best], iter(lambda: list(islice(chunks, 200)), [])
+    return found[best], ([chunk] for chunk in _unquoted(text, start, best, number, len(headings)))
+
+
+def _unquoted(text: str, start: int, delimiter: str, number: int, width: int) -> Iterator[Chunk]:
+    """Without quotes, splitting does what the csv module does, in a fraction of its time."""
+    while start < len(text):
+        stop = text.find("\n", start + _LONG_PIECE) + 1 or len(text)
+        piece, start = text[start:stop].removesuffix("\n"), stop
+        lines = piece.split("\n")
+        counts = set(map(str.count, lines, repeat(delimiter)))
+        check_size(len(lines), max(width, max(counts) + 1))
+        columns: Sequence[Sequence[str]]
+        if len(counts) == 1:
+            cells, step = piece.replace("\n", delimiter).split(delimiter), counts.pop() + 1
+            columns = [cells[k::step] for k in range(step)]
+        else:
+            columns = list(zip_longest(*(line.split(delimiter) for line in lines), fillvalue=""))
+        yield range(number + 1, number + 1 + len(lines)), [list(map(str.strip, column)) for column in columns]
+        number += len(lines)
+
+
+def _widest(found: dict[str, Row]) -> str:
+    return max(found, key=lambda delimiter: (sum(map(bool, found[delimiter][1])), -found[delimiter][0]))
+
+
+def _headings(text: str, is_heading: Callable[[list[str]], bool]) -> dict[str, Row]:
+    """By delimiter."""
     declared = _DECLARED.match(text)
     found: dict[str, Row] = {}
     for delimiter in declared[1] if declared else _DELIMITERS:
@@ -27,10 +80,7 @@ def read_csv(text: str, name: str, is_heading: Callable[[list[str]], bool]) -> t
                 if any(cells := [" ".join(cell.split()) for cell in row]) and is_heading(cells):
                     found[delimiter] = number, cells
                     break
-    if not found:
-        return None
-    best = max(found, key=lambda delimiter: (sum(map(bool, found[delimiter][1])), -found[delimiter][0]))
-    return found[best], _chunks(text, name, best, found[best])
+    return found
 
 
 def _lines(text: str) -> Iterator[str]:
