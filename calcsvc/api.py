@@ -101,7 +101,7 @@ def verify(document: File, *, trust: File | Iterable[File] = (), recompute: bool
 
     roots = [certificate for path in _paths(trust) for certificate in read_certificates(path)]
     with located(Place(str(document))):
-        return verified(read_bytes(Path(document), LARGEST), roots, recompute=recompute)
+        return verified(read_bytes(Path(document), LARGEST), roots, recompute=recompute, folder=Path(document).parent)
 
 
 def _paths(files: File | Iterable[File]) -> list[Path]:

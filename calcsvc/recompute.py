@@ -1,10 +1,13 @@
 """Runs a document's inputs again, and tells what no longer follows."""
 
 import difflib
+import hashlib
 import math
+import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path, PureWindowsPath
 from typing import Any, Literal
 
 from pydantic import Base64Bytes, BaseModel, ValidationError
@@ -14,7 +17,9 @@ from calcsvc.assessment.run import run
 from calcsvc.audit.run import audit_inputs
 from calcsvc.errors import InputError, listing, quoted
 from calcsvc.files.carried import carried_by
+from calcsvc.files.disk import read_bytes
 from calcsvc.files.inputs import Inputs
+from calcsvc.files.table_cells import MAX_BYTES
 from calcsvc.record import Results
 from calcsvc.reliability.solve import Method
 from calcsvc.report.document import compose
@@ -33,6 +38,7 @@ class _Input(BaseModel):
     name: str
     content: Base64Bytes
     others: dict[str, Base64Bytes]
+    digests: dict[str, str] = {}  # of the files that were too large to carry
 
 
 class _Run(BaseModel):
@@ -55,18 +61,19 @@ class _Carried(BaseModel):
     run: _Run
 
 
-def verified(content: bytes, roots: Roots, *, recompute: bool) -> Verification:
+def verified(content: bytes, roots: Roots, *, recompute: bool, folder: Path | None = None) -> Verification:
+    """`folder` is the document's. Without it, nothing is read from the disk."""
     verification = verify_content(content, roots)
     if not recompute:
         return verification
     try:
-        found = differences(content)
+        found = differences(content, folder)
     except InputError as error:
         found = [f"the document cannot be recomputed: {error}"]
     return replace(verification, problems=(*verification.problems, *found), recomputed=not found)
 
 
-def differences(content: bytes) -> list[str]:
+def differences(content: bytes, folder: Path | None = None) -> list[str]:
     """In words; empty if the results and the numbers shown still follow from the inputs."""
     try:
         carried = _Carried.model_validate_json(carried_by(content) or b"")
@@ -74,6 +81,8 @@ def differences(content: bytes) -> list[str]:
         return ["the document does not carry the inputs of a calcsvc report, so it cannot be recomputed"]
     if not carried.run.inputs:
         return ["the document has no inputs to recompute"]
+    for each in carried.run.inputs:
+        each.others |= {name: _beside(folder, name, digest) for name, digest in each.digests.items()}
     try:
         rulebook = Rulebook(carried.run.own_rules, "rules")
         results = _run_again(carried, rulebook)
@@ -97,6 +106,17 @@ def differences(content: bytes) -> list[str]:
     return found + _at_most(
         [f"under {quoted(line.where)}, the document no longer shows {quoted(line.text, 160)}" for line in absent]
     )
+
+
+def _beside(folder: Path | None, name: str, digest: str) -> bytes:
+    """Only the document's own folder is looked in, whatever path the document names."""
+    name = PureWindowsPath(name).name
+    if folder is None or not os.path.isfile(folder / name):  # noqa: PTH113 (it never raises)
+        raise InputError(f"the file {quoted(name)} was too large for it to carry; put that file in the same folder")
+    content = read_bytes(folder / name, MAX_BYTES)
+    if hashlib.sha256(content).hexdigest() != digest:
+        raise InputError(f"the file {quoted(name)} beside it is not the one that it was made from")
+    return content
 
 
 def _run_again(carried: _Carried, rulebook: Rulebook) -> Results:

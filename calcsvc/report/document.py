@@ -40,6 +40,7 @@ def compose(results: Results, *, as_sheet: bool = False) -> Document:
     front = [
         *_provenance_notices(doubtful, unconfirmed),
         *(Paragraph(note, "warning") for note in heading.notes),
+        *_file_notices(heading),
         SignOff(),
     ]
     is_report = (
@@ -175,6 +176,15 @@ def _provenance_notices(doubtful: Sequence[str], unconfirmed: Sequence[str]) -> 
             f"The rule tables {listing(confirmed)} are unconfirmed in calcsvc. "
             "The assessment states that the engineer has compared them with the standard.",
             "warning",
+        )
+
+
+def _file_notices(heading: Heading) -> Iterator[Part]:
+    for name, digest in (file for files in heading.too_large() for file in files.items()):
+        yield Paragraph(
+            f"The file {PurePath(name).name} is too large for this document to carry. Keep it in the same folder, "
+            f"or the document cannot be recomputed. Its SHA-256 is {digest}.",
+            "note",
         )
 
 

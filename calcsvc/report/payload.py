@@ -5,7 +5,6 @@ import json
 from importlib.metadata import version
 from pathlib import PurePath
 
-from calcsvc.heading import Photo
 from calcsvc.record import Results, heading_of
 from calcsvc.report.parts import Document
 from calcsvc.report.shown import lines_of
@@ -14,7 +13,7 @@ from calcsvc.version import __version__
 
 def payload(results: Results, document: Document, *, as_sheet: bool) -> bytes:
     heading = heading_of(results)
-    photos = {part.name for parts in heading.chapters.values() for part in parts if isinstance(part, Photo)}
+    photos = heading.photos
     data = {
         **results.to_dict(),
         "unconfirmed": document.unconfirmed,
@@ -29,9 +28,14 @@ def payload(results: Results, document: Document, *, as_sheet: bool) -> bytes:
                 {
                     "name": PurePath(inputs.name).name,
                     "content": _encoded(inputs.content),
-                    "others": {name: "" if name in photos else _encoded(c) for name, c in inputs.others.items()},
+                    "others": {
+                        name: "" if name in photos else _encoded(c)
+                        for name, c in inputs.others.items()
+                        if name not in digests
+                    },
+                    "digests": digests,
                 }
-                for inputs in heading.inputs
+                for inputs, digests in zip(heading.inputs, heading.too_large(), strict=True)
             ],
             "own_rules": {name: _encoded(content) for name, content in heading.own_rules.items()},
             "rules": dict(map(heading.rule_file, document.rules)),
