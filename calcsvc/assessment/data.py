@@ -128,6 +128,6 @@ class DataFile:
 
         units = [one(int(k)).unit for which, k in zip(*np.unique(read.unit_of_row, True), strict=True) if which >= 0]
         si = read.numbers * np.array([*(unit.factor for unit in units), np.nan])[read.unit_of_row]
-        for k in (np.nanargmin(si), np.nanargmax(si)) if units else ():
-            one(int(k))
+        for k in (int(np.nanargmin(si)), int(np.nanargmax(si))) if units else ():
+            one(k)
         return si, units

@@ -1,0 +1,1 @@
+"""Fatigue: counting cycles, adding up their damage, and the reliability of what is left."""
