@@ -9,7 +9,7 @@ from calcsvc.errors import Problems
 from calcsvc.formulas.program import evaluate
 from calcsvc.formulas.steps import Scope, WrittenStep
 from calcsvc.quantities.measure import Measure
-from calcsvc.quantities.units import ONE, Unit
+from calcsvc.quantities.units import ONE, Unit, read_unit
 
 
 class ByHand:
@@ -25,3 +25,9 @@ class ByHand:
         result = Measure(float(evaluate(step.tree, {name: each.si for name, each in self.known.items()})), unit)
         self.known[step.name] = result
         return equations(steps, self.known, ())[0], Value(step.name, result, means)
+
+
+def duration(seconds: float) -> Measure:
+    """In the largest usual unit of which it is two at least."""
+    units = [read_unit(word) for word in ("year", "day", "h", "min", "s")]
+    return Measure(seconds, next((unit for unit in units if seconds >= 2 * unit.factor), units[-1]))

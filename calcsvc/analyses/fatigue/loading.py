@@ -5,14 +5,14 @@ from typing import Annotated, Literal
 
 import numpy as np
 
+from calcsvc.analyses.by_hand import duration
 from calcsvc.analyses.fatigue.spectrum import Spectrum, counted
 from calcsvc.analyses.given import Data, Given, Signal
 from calcsvc.blocks import Paragraph
 from calcsvc.errors import InputError
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.display import digits
-from calcsvc.quantities.measure import Measure
-from calcsvc.quantities.units import Unit, read_unit
+from calcsvc.quantities.units import Unit
 
 _MOST_ROWS = 20
 _CLASSES = 12
@@ -70,12 +70,6 @@ class Loading(Histogram):
             f"Rainflow counting (ASTM E1049, by the library rainflow) finds {digits(spectrum.cycles, 8)} cycles in "
             f"{digits(self.record.si.size, 8)} samples. {residue}{span}"
         )
-
-
-def duration(seconds: float) -> Measure:
-    """In the largest usual unit of which it is two at least."""
-    units = [read_unit(word) for word in ("year", "day", "h", "min", "s")]
-    return Measure(seconds, next((unit for unit in units if seconds >= 2 * unit.factor), units[-1]))
 
 
 def is_classed(spectrum: Spectrum) -> bool:

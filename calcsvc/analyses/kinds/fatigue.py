@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from calcsvc.analyses.by_hand import duration
 from calcsvc.analyses.fatigue import sheet
 from calcsvc.analyses.fatigue.damage import N_C, History, Traffic, history
 from calcsvc.analyses.fatigue.detail import CATEGORIES, Detail
-from calcsvc.analyses.fatigue.loading import duration
 from calcsvc.analyses.fatigue.probability import LARGEST_BETA, Ratio, root
 from calcsvc.analyses.fatigue.sheet import YEAR
 from calcsvc.analyses.fatigue.spectrum import Spectrum

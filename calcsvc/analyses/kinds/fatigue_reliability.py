@@ -6,8 +6,8 @@ from typing import Annotated
 
 import numpy as np
 
-from calcsvc.analyses.by_hand import ByHand
-from calcsvc.analyses.fatigue.loading import Loading, duration
+from calcsvc.analyses.by_hand import ByHand, duration
+from calcsvc.analyses.fatigue.loading import Loading
 from calcsvc.analyses.fatigue.probability import LARGEST_BETA, LIMIT_STATE, Endurance, root
 from calcsvc.analyses.given import Data, Given, Scatter
 from calcsvc.analyses.member.model import Numbers, Variable

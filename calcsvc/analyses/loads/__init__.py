@@ -1,0 +1,1 @@
+"""Loads from measurements: their extremes, and how a bridge answers to them."""
