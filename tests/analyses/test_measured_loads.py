@@ -98,11 +98,16 @@ def test_unusable_maxima_are_refused(run, inputs, message):
 
 
 def bridge(frequency, decrement, weights, noise=0.005, crossing=2.0):
-    """Deflections at 100 Hz of one mode of a beam under lorries that strike a joint, and each coefficient."""
+    """Deflections at 100 Hz of one mode of a beam under lorries that strike a joint, and their coefficient.
+
+    Each vibration is cut off after 12 s, as another vehicle might disturb it.
+    """
     rng, t = np.random.default_rng(5), np.arange(0, 12, 0.01)
     zeta = decrement / np.hypot(2 * np.pi, decrement)
     omega = 2 * np.pi * frequency / np.sqrt(1 - zeta**2)
-    force = np.sin(np.pi * np.clip((t - 2) / crossing, 0, 1)) + 0.4 * (np.abs(t - 2 - 0.4 * crossing) < 0.025)
+    since = (t - 2 - 0.4 * crossing) * frequency
+    jolt = np.sin(2 * np.pi * since) * (np.abs(since) < 0.5)
+    force = np.sin(np.pi * np.clip((t - 2) / crossing, 0, 1)) + 0.15 * jolt
     one = signal.lsim(([omega**2], [1, 2 * zeta * omega, omega**2]), force, t)[1]
     return np.outer(weights, one).ravel() + rng.normal(0, noise, t.size * len(weights)), one.max()
 

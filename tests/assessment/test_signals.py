@@ -34,7 +34,7 @@ def table(heading, row, values=(0, 80.5, 10, 60.5, 0, 30, 5, 0)):
 )
 def test_a_record_is_the_same_however_it_is_saved(counted, text):
     values = calcsvc.check(counted(text, time="t")).analyses[0].values
-    damage = (80.5**3 + 50.5**3 * (50.5 / 52.313247) ** 2) / 71**3 / 2e6
+    damage = (80.5**3 + (50.5**5 + 30**5) / 52.313247**2) / 71**3 / 2e6
     assert (values["n"].si, values["D"].si) == (3, pytest.approx(damage))
     assert values["life"].si == pytest.approx(4 / damage)
 

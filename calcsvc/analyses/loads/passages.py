@@ -126,8 +126,19 @@ def _passage(x: Array, mean: Array, span: slice, after: slice, frequency: float)
         loaded = _peak([dynamic * np.hanning(dynamic.size)], 1.1 * CUT_OFF * frequency, 1.5 * frequency)
     period = round(1 / frequency)
     start = after.start + period // 2
-    decay = _decay(x, slice(start, min(after.stop - period // 2, start + _DECAY_CYCLES * period)), frequency)
+    decay = _undisturbed(x, slice(start, min(after.stop - period // 2, start + _DECAY_CYCLES * period)), frequency)
     return Passage(span, span.start + int(own.argmax()), float(own.max()), float(x[span].max()), loaded, decay)
+
+
+def _undisturbed(x: Array, span: slice, frequency: float) -> Decay | None:
+    """A light vehicle may disturb a free vibration. Then its first half, fitted alone, is fitted far better."""
+    decay = _decay(x, span, frequency)
+    while early := _decay(x, span := slice(span.start, (span.start + span.stop) // 2), frequency):
+        y = x[span]
+        if decay and np.sum((y - early.fitted) ** 2) > np.sum((y - decay.fitted[: y.size]) ** 2) / 2:
+            break
+        decay = early
+    return decay
 
 
 def _decay(x: Array, span: slice, frequency: float) -> Decay | None:
