@@ -10,7 +10,7 @@ import numpy as np
 from calcsvc.analyses.by_hand import ByHand
 from calcsvc.analyses.fitting import FEWEST, Family, rank, ranking_blocks
 from calcsvc.analyses.given import Data, Given, Signal
-from calcsvc.analyses.loads.passages import CUT_OFF, FEWEST_CYCLES, Passage, Response, response
+from calcsvc.analyses.loads.passages import FEWEST_CYCLES, Passage, Response, response
 from calcsvc.analyses.outcome import Outcome, Value
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Source, Table
 from calcsvc.errors import InputError
@@ -105,7 +105,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         ("Logarithmic decrement", decrements, ONE),
     )
     method = Paragraph(
-        f"A nonrecursive low-pass filter at {digits(CUT_OFF * found.frequency / step, 3)} Hz gives the mean "
+        f"A nonrecursive low-pass filter at {digits(found.cut_off / step, 3)} Hz gives the mean "
         "curve, which "
         "stands for the static deflection. The dynamic coefficient of a passage is its largest deflection "
         "over the peak "

@@ -12,11 +12,14 @@ from scipy import ndimage, optimize, signal
 from calcsvc.errors import InputError
 from calcsvc.formulas.program import Array
 
-CUT_OFF = 0.6  # of the filter that gives the mean curve, over the natural frequency
 FEWEST_CYCLES = 4
 MOST_PASSAGES = 10_000
 
-_FILTER_CYCLES = 8
+# Of the filter that gives the mean curve, over the natural frequency. A jolt leaks into that curve and lowers the
+# dynamic coefficient, so the cut-off is as low as the passages allow.
+_CUT_OFFS = (0.3, 0.6)
+_WAVES_IN_A_PASSAGE = 3.5  # that the filter must let through
+_FILTER_WAVES = 4.8
 _DECAY_CYCLES = 30
 _EXPLAINED = 0.6  # the share of a free vibration's variance that its fit must account for
 
@@ -44,6 +47,7 @@ class Response:
     deflection: Array  # from the unloaded level, and positive the way that vehicles move the bridge
     mean_curve: Array
     frequency: float  # the spectrum's peak, by which the filter is set
+    cut_off: float
     passages: list[Passage]
     wander: float  # of the unloaded level
 
@@ -59,8 +63,7 @@ def response(record: Array, band: tuple[float, float], threshold: float) -> Resp
     frequency = _peak([x[span][: round(10 / band[0])] for span in free], *band)
     if math.isnan(frequency):
         raise InputError('no free vibration is found within the "band"; widen it, or record for longer after a vehicle')
-    taps = signal.firwin(round(_FILTER_CYCLES / frequency) | 1, CUT_OFF * frequency, fs=1)
-    mean = signal.oaconvolve(np.pad(x, taps.size // 2, "reflect"), taps, "valid")
+    mean = _low_pass(x, _CUT_OFFS[1] * frequency)
     spans = [_to_the_foot(mean, span) for span in _loaded(mean, threshold)]
     gaps = _between(spans, x.size)
     rests = [mean[gap] for gap in gaps if (gap.stop - gap.start) * frequency >= 1]
@@ -71,12 +74,19 @@ def response(record: Array, band: tuple[float, float], threshold: float) -> Resp
         )
     zero = float(np.median(np.concatenate(rests)))
     wander = max(abs(float(np.median(rest)) - zero) for rest in rests)
-    x, mean = x - zero, mean - zero
+    short = np.quantile([span.stop - span.start for span, _ in whole], 0.1)
+    cut_off = float(np.clip(_WAVES_IN_A_PASSAGE / short, *np.multiply(_CUT_OFFS, frequency)))
+    x, mean = x - zero, _low_pass(x, cut_off) - zero
     if mean.max() < 3 * np.std(x - mean):
         raise InputError(
             "no passage of a vehicle stands out from the vibration; give a record of deflection under traffic"
         )
-    return Response(x, mean, frequency, [_passage(x, mean, span, gap, frequency) for span, gap in whole], wander)
+    return Response(x, mean, frequency, cut_off, [_passage(x, mean, span, gap, frequency) for span, gap in whole], wander)
+
+
+def _low_pass(x: Array, cut_off: float) -> Array:
+    taps = signal.firwin(round(_FILTER_WAVES / cut_off) | 1, cut_off, fs=1)
+    return np.asarray(signal.oaconvolve(np.pad(x, taps.size // 2, "reflect"), taps, "valid"))
 
 
 def _loaded(curve: Array, threshold: float) -> list[slice]:
@@ -123,7 +133,7 @@ def _passage(x: Array, mean: Array, span: slice, after: slice, frequency: float)
     dynamic = x[high[0] : high[-1]] - mean[high[0] : high[-1]] if high.size else np.empty(0)
     loaded = math.nan
     if dynamic.size * frequency >= FEWEST_CYCLES:
-        loaded = _peak([dynamic * np.hanning(dynamic.size)], 1.1 * CUT_OFF * frequency, 1.5 * frequency)
+        loaded = _peak([dynamic * np.hanning(dynamic.size)], _CUT_OFFS[1] * frequency, 1.5 * frequency)
     period = round(1 / frequency)
     start = after.start + period // 2
     decay = _undisturbed(x, slice(start, min(after.stop - period // 2, start + _DECAY_CYCLES * period)), frequency)
