@@ -78,7 +78,9 @@ class DataFile:
         )
         problems.notes += [note for note in self.parts[0].notes if note not in problems.notes]
         cells = (column.joined for part in self.parts for column in part.columns)
-        self._convention = declared if declared.declared else evident_convention(cells)
+        self._convention = declared
+        if not declared.declared:
+            self._convention = evident_convention(cells, doubts_point=not self.parts[0].between_commas)
 
     def pieces(self, name: str) -> Iterator[tuple[Table, TableColumn]]:
         for part in self.parts:

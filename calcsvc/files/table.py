@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress, islice, zip_longest
 from zipfile import BadZipFile
 
@@ -52,6 +52,7 @@ class Table:
     rows: NDArray[np.int64]  # each data row's number as the user sees it; there is at least one
     columns: tuple[TableColumn, ...]
     notes: tuple[str, ...]
+    between_commas: bool = False  # then a number is unlikely to have a decimal comma
 
     def place(self, k: int | None, column: TableColumn | None = None) -> Place:
         """Of data row `k`, or of the heading row if that is None."""
@@ -75,7 +76,11 @@ def read_table(
         else:
             text, note = decode(content, name)
             found = read_csv(text, name, is_heading)
-            table = _gather(name, "", *found, notes=(note,) if note else ()) if found else None
+            table = None
+            if found:
+                heading, chunks, delimiter = found
+                table = _gather(name, "", heading, chunks, notes=(note,) if note else ())
+                table = replace(table, between_commas=delimiter == ",")
     if table is None:
         raise InputError(_no_heading(wanted), Place(name, cell=f"sheet {sheet}" if sheet else ""))
     if not len(table.rows):
@@ -93,7 +98,7 @@ def read_in_parts(
         text, note = decode(content, name)
         if not (found := read_long_csv(text, name, is_heading)):
             raise InputError(_no_heading(wanted))
-        heading, parts = found
+        heading, parts, delimiter = found
         tables = [_gather(name, "", heading, iter(part), (note,) if note else ()) for part in parts]
     headed = {letter(k) for k in range(len(heading[1]))}
     for table in tables:
@@ -101,7 +106,7 @@ def read_in_parts(
             k = len(column.joined) - len(column.joined.lstrip(SEP))
             cause = "the row has more cells than there are headings; with decimal commas, separate cells by semicolons"
             raise InputError(cause, table.place(k, column))
-    if not (tables := [table for table in tables if len(table.rows)]):
+    if not (tables := [replace(table, between_commas=delimiter == ",") for table in tables if len(table.rows)]):
         raise InputError(_NO_ROWS, Place(name, heading[0]))
     return tables
 
@@ -144,6 +149,9 @@ def _from_workbook(content: bytes, name: str, is_heading: Callable[[list[str]], 
         raise InputError(unknown("sheet", chosen, names))
     if len(fitting) > 1:
         raise InputError(f"the sheets {listing(map(quoted, fitting))} each hold a table; name one as FILE#SHEET")
+    if table and not chosen and len(names) > 1:
+        others = listing(quoted(each) for each in names if each != table.sheet)
+        return replace(table, notes=(f"{name}: the sheet {quoted(table.sheet)} was read, and not {others}",))
     return table
 
 

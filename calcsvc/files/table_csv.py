@@ -5,7 +5,8 @@ import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice, repeat, tee, zip_longest
+from dataclasses import replace
+from itertools import chain, islice, pairwise, repeat, tee, zip_longest
 
 from calcsvc.errors import InputError, Place
 from calcsvc.files.table_cells import CHUNK_ROWS, HEADING_ROWS, MAX_RECORD_ROWS, Chunk, Row, check_size
@@ -16,38 +17,37 @@ _PIECE = 65_536
 _LONG_PIECE = 500_000
 
 
-def read_csv(text: str, name: str, is_heading: Callable[[list[str]], bool]) -> tuple[Row, Iterator[Chunk]] | None:
-    """The heading row and what is below it. The delimiter is the one that gives the heading most columns."""
+def read_csv(text: str, name: str, is_heading: Callable[[list[str]], bool]) -> tuple[Row, Iterator[Chunk], str] | None:
+    """The heading row, what is below it, and the delimiter: the one that gives the heading most columns."""
     check_size(text.count("\n") - HEADING_ROWS)
     found = _headings(text, is_heading)
     if not found:
         return None
     best = _widest(found)
-    return found[best], _chunks(text, name, best, found[best])
+    return found[best], _chunks(text, name, best, found[best]), best
 
 
 def read_long_csv(
     text: str, name: str, is_heading: Callable[[list[str]], bool]
-) -> tuple[Row, Iterator[list[Chunk]]] | None:
+) -> tuple[Row, Iterator[list[Chunk]], str] | None:
     """As `read_csv`, in parts, for columns of numbers. Under a lone heading, "12,5" is one cell."""
     if text.count("\n") > MAX_RECORD_ROWS + HEADING_ROWS:
         raise InputError(f"the table has over {MAX_RECORD_ROWS:,} rows; split it into several files")
     found = _headings(text, is_heading)
     if not found:
         return None
-    best = _widest(found)
-    if len(found[best][1]) == 1 and ";" in found:
-        best = ";"
+    widest = _widest(found)
+    best = ";" if len(found[widest][1]) == 1 and ";" in found else widest
     number, headings = found[best]
     above = list(islice(_lines(text), number))
     start = sum(map(len, above))
     if best == " " or text.find('"', start) >= 0 or any(line.count('"') % 2 for line in above):
         chunks = _chunks(text, name, best, found[best])
-        return found[best], iter(lambda: list(islice(chunks, 200)), [])
-    return found[best], ([chunk] for chunk in _unquoted(text, start, best, number, len(headings)))
+        return found[best], iter(lambda: list(islice(chunks, 200)), []), widest
+    return found[best], ([chunk] for chunk in _unquoted(text, name, start, best, number, len(headings))), widest
 
 
-def _unquoted(text: str, start: int, delimiter: str, number: int, width: int) -> Iterator[Chunk]:
+def _unquoted(text: str, name: str, start: int, delimiter: str, number: int, width: int) -> Iterator[Chunk]:
     """Without quotes, splitting does what the csv module does, in a fraction of its time."""
     while start < len(text):
         stop = text.find("\n", start + _LONG_PIECE) + 1 or len(text)
@@ -56,11 +56,13 @@ def _unquoted(text: str, start: int, delimiter: str, number: int, width: int) ->
         counts = set(map(str.count, lines, repeat(delimiter)))
         check_size(len(lines), max(width, max(counts) + 1))
         columns: Sequence[Sequence[str]]
-        if len(counts) == 1:
-            cells, step = piece.replace("\n", delimiter).split(delimiter), counts.pop() + 1
+        if len(counts) == 1 and (step := min(counts) + 1) >= width:
+            cells = piece.replace("\n", delimiter).split(delimiter)
             columns = [cells[k::step] for k in range(step)]
         else:
-            columns = list(zip_longest(*(line.split(delimiter) for line in lines), fillvalue=""))
+            rows = [[cell.lstrip() for cell in line.split(delimiter)] for line in lines]
+            _check_widths(rows, Place(name, number), delimiter, width, is_last=text[stop - 1] != "\n")
+            columns = list(zip_longest(*rows, fillvalue=""))
         yield range(number + 1, number + 1 + len(lines)), [list(map(str.strip, column)) for column in columns]
         number += len(lines)
 
@@ -114,9 +116,24 @@ def _chunks(text: str, name: str, delimiter: str, heading: Row) -> Iterator[Chun
         if len(raw) != len(rows) or raw[-1].count('"') % 2:
             _check_quotes(raw, name, before, delimiter, width)
         check_size(len(rows), max(map(len, rows)))
+        if len(set(map(len, rows))) > 1:
+            _check_widths(
+                rows, Place(name, number), delimiter, width, is_last=not text.endswith("\n") and text.endswith(raw[-1])
+            )
         columns = [list(map(str.strip, column)) for column in zip_longest(*rows, fillvalue="")]
         yield range(number + 1, number + 1 + len(rows)), columns
         number += len(rows)
+
+
+def _check_widths(rows: list[list[str]], before: Place, delimiter: str, width: int, *, is_last: bool) -> None:
+    """Editors leave out empty cells at the end of a row, so a short row is a fault only where the file breaks off."""
+    usual = min((len(row) for row in rows if len(row) >= width), default=width)
+    for k, row in enumerate(rows, 1):
+        place = replace(before, line=(before.line or 0) + k)
+        if delimiter == "," and len(row) > usual and any(a.isdigit() and b[:1].isdigit() for a, b in pairwise(row)):
+            raise InputError("this row has more cells than the others; put a number such as 1,5 in quotes", place)
+        if is_last and k == len(rows) and any(row) and len(row) < width:
+            raise InputError("the file ends in the middle of this row; complete it, or end it with a new line", place)
 
 
 def _check_quotes(lines: list[str], name: str, before: int, delimiter: str, width: int) -> None:

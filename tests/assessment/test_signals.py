@@ -53,7 +53,7 @@ def test_a_decimal_comma_under_a_lone_heading_is_not_a_delimiter(counted):
         ("5,1e999", "7: column B.*outside the range"),
         ("5,1_0", "7: column B"),
         ("5,3 kN", "7: column B.*is a force"),
-        ("5,3,5", "7: column C.*more cells than there are headings"),
+        ("5,3,5", "7: .*more cells than"),
         ("", "8: column A.*has a gap: this is 2 s after the row before, where the usual step is 1 s"),
         ("4,3", "7: column A.*does not advance"),
         ("4.2,3", "7: column A.*is uneven"),
@@ -75,6 +75,8 @@ def test_a_faulty_row_is_named(counted, row, message):
         ("t,s [MPa]\n2024-05-17,1\n2024-05-18,2\n2024-05-20,1\n", {"time": "t"}, "r.csv:4.*has a gap"),
         ("t,s [MPa]\n2024-05-17,1\n2024-05-32,2\n", {"time": "t"}, "r.csv:3.*not a date"),
         ("s [MPa]\n1\n2\n", {"interval": "0 s"}, "above 0"),
+        ("s [MPa],t [s]\n1,0\n2,1\n3", {}, "r.csv:4.*ends in the middle"),
+        ("t [s];s [MPa]\n0;1\n1;2.945\n", {}, "r.csv:3.*may mean"),
         ("s [MPa]\n\n", {}, "no rows"),
     ],
 )
