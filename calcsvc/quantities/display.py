@@ -56,8 +56,8 @@ def decimals_beside(value: float, limit: float | None, places: int) -> str:
 
 
 def with_unit(number: str, unit: Unit) -> str:
-    if unit.label == "year" and number != "1":
-        return f"{number} years"
+    if unit.label in ("day", "week", "month", "year") and number != "1":
+        return f"{number} {unit.label}s"
     return f"{number}{'' if unit.label in ('', '°') else ' '}{unit.label}"
 
 
