@@ -1,7 +1,7 @@
 # Sokolík (1993), IABSE Report 67. The paper prints results but no record, so this one is synthetic: one lorry, made
 # with the means of the second bridge in Tables 2 and 3. A cosine-squared deflection of 4 mm lasts 2.5 s, with a
 # vibration of 11.8% on it that dies away afterwards. The reference values are those that it was made with.
-# The two that depend on the filter have a tolerance.
+# The filter limits the coefficient to two decimals, and the short passage the loaded frequency to 0.01 Hz.
 # A real record is a file: record: {file: deflection.csv, column: w, time: t}.
 calcsvc: 1
 title: Dynamic response of a road bridge
@@ -47,6 +47,6 @@ claims:
   - {of: bridge.f, reference: 5.759 Hz}
   - {of: bridge.f_loaded, reference: 5.667 Hz, tolerance: 0.01 Hz}
   - {of: bridge.psi, reference: 0.170}
-  - {of: bridge.delta, reference: 1.118, tolerance: 0.002}
+  - {of: bridge.delta, reference: 1.12}
   - {of: table-1.n_1, printed: 1989, where: Table 1, reference: 1993, known: the ten groups add up to 4 more}
   - {of: table-1.n_2, printed: 2409, where: Table 1}

@@ -80,7 +80,8 @@ class DataFile:
         cells = (column.joined for part in self.parts for column in part.columns)
         self._convention = declared
         if not declared.declared:
-            self._convention = evident_convention(cells, doubts_point=not self.parts[0].between_commas)
+            doubts = declared.mark == "comma" or not self.parts[0].between_commas
+            self._convention = evident_convention(cells, doubts_point=doubts)
 
     def pieces(self, name: str) -> Iterator[tuple[Table, TableColumn]]:
         for part in self.parts:

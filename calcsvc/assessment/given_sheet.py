@@ -42,6 +42,8 @@ def _rows(inputs: Any, written: Node | None, prefix: str) -> Iterator[Row]:
         elif isinstance(value, Data) and (value.si.size > _MOST_LISTED or "file" in node):
             ends = (Measure(float(si), value.unit).text() for si in (value.si.min(), value.si.max()))
             source = f" ({_as_written(node)})" if "file" in node else ""
+            if isinstance(value, Signal) and value.interval:
+                source = f", one every {Measure(value.interval, read_unit('s')).text()}{source}"
             yield key, means, f"{value.si.size} values from {' to '.join(ends)}{source}"
         elif get_origin(each.type) is Mapping and isinstance(node, Fields):
             yield from ((f"{key}: {name}", means, _as_written(item)) for name, item in node.items())

@@ -197,3 +197,9 @@ def test_a_histogram_stands_for_its_equivalent_range(run):
     cube = 0.1 * 80**3 + 0.3 * 50**3 + 0.6 * 30**3
     assert values["S_eq"].value == pytest.approx(cube ** (1 / 3))
     assert values["interval"].value == pytest.approx(2e12 * np.exp(-variance / 2 - 3 * variance**0.5) / cube / 50)
+
+
+def test_the_printed_equation_10_gives_nonsense(run):
+    inverse = lognormal((1 + 2.575**2) / 2.906e14, 2.575)
+    found = run("fatigue-reliability", **RAVI | {"K": inverse}, stress_range="17.881 MPa", cycles=2e6)
+    assert found.values["beta_form"].si == pytest.approx(-33, abs=0.5)

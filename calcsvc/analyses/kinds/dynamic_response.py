@@ -25,6 +25,7 @@ _SOURCE = Source(
 _FAMILIES: tuple[Family, ...] = ("gumbel", "weibull", "frechet", "lognormal", "gamma", "normal")
 _HZ, _SECOND = read_unit("Hz"), read_unit("s")
 _FEWEST_SAMPLES = 5  # in a cycle
+_SHORT = 7  # cycles in a passage
 _WANDER = 0.05
 _MOST_POINTS = 2000
 
@@ -89,7 +90,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         Value("delta_max", Measure(coefficients.max()), "largest dynamic coefficient"),
         Value("f", f, "frequency of the unloaded bridge, median"),
         *(
-            [Value("f_loaded", Measure(float(np.median(loaded)), _HZ), "and of the loaded one", 3)]
+            [Value("f_loaded", Measure(float(np.median(loaded)), _HZ), "frequency of the loaded bridge, median", 3)]
             if loaded.size
             else []
         ),
@@ -181,8 +182,8 @@ def _warnings(found: Response, usual: float) -> Iterator[str]:
         )
     if found.frequency > 1 / _FEWEST_SAMPLES:
         yield f"a cycle has under {_FEWEST_SAMPLES} samples, so peaks are missed and the coefficients are too low"
-    if short := sum((each.span.stop - each.span.start) * found.frequency < FEWEST_CYCLES for each in found.passages):
+    if short := sum((each.span.stop - each.span.start) * found.frequency < _SHORT for each in found.passages):
         yield (
-            f"in {short} of the passages the bridge makes under {FEWEST_CYCLES} cycles, too few to tell the static "
-            "deflection from the vibration; their coefficients are uncertain"
+            f"in {short} of the passages the bridge makes under {_SHORT} cycles, too few to tell the static "
+            "deflection from the vibration; their coefficients may be several percent too low"
         )

@@ -14,11 +14,11 @@ from calcsvc.analyses.given import Data, Given, Signal
 from calcsvc.analyses.loads.extremes import CONFIDENCE, Name, block_maxima, exceeded, fitted, interval, trend
 from calcsvc.analyses.outcome import Outcome, Value
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Source, Table
-from calcsvc.errors import InputError
+from calcsvc.errors import InputError, listing
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure
-from calcsvc.quantities.units import read_unit
+from calcsvc.quantities.units import Unit, read_unit
 
 _SOURCE = Source("jacob-1993", "Return periods and extreme values", "Jacob (1993), IABSE Report 67", "2.3.2", "primary")
 _YEAR = read_unit("year")
@@ -86,10 +86,6 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
     warnings += _warnings(inputs, data, fit, fits[0], (high - x_k.si) / abs(x_k.si or high))
     supplies: dict[str, Measure | str] = {"value": x_k, "dist": fit.family, "period": inputs.period}
     supplies |= {"mean": Measure(fit.mean, unit), "sd": Measure(fit.sd, unit)}
-    chosen = Paragraph(
-        f"The {fit.family} distribution is used, "
-        f"{'as the likeliest' if inputs.dist == 'best' else 'as the inputs say'}."
-    )
     return Outcome(
         "Extreme values of a measured load",
         f"The characteristic value is {x_k.text(4)}, with a return period of {years.text(4)}. "
@@ -97,8 +93,8 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         f"{Measure(low, unit).text(3)} and {Measure(high, unit).text(3)} ({CONFIDENCE:.0%} confidence).",
         values,
         (
-            Section("Distribution of the maxima", (origin, *ranking_blocks(data, fits, "Maximum"), chosen)),
-            Section("Return periods", (*steps, *_levels(inputs, data, fit, years, x_k))),
+            Section("Distribution of the maxima", (origin, *ranking_blocks(data, fits, "Maximum"))),
+            Section("Return periods", (_choice(fit, fits, u, unit), *steps, *_levels(inputs, data, fit, years, x_k))),
         ),
         warnings=warnings,
         sources=[_SOURCE],
@@ -142,6 +138,16 @@ def _fits(inputs: Inputs, data: Data, upper: float) -> tuple[list[Fit], Fit]:
         raise InputError(f'"upper" must be above the largest maximum, {Measure(data.si.max(), data.unit).text()}')
     fit = fitted(data.si, inputs.dist, upper)
     return sorted([fit, *(f for f in fits if f.family != fit.family)], key=lambda f: -f.log_likelihood), fit
+
+
+def _choice(fit: Fit, fits: list[Fit], u: float, unit: Unit) -> Paragraph:
+    others = [
+        f"{Measure(float(each.marginal.x(np.array([u]))[0]), unit).text(4)} ({each.family})"
+        for each in fits
+        if each.family != fit.family and not each.rejected
+    ]
+    rivals = f" With another that is not rejected, the characteristic value would be {listing(others, 'or')}."
+    return Paragraph(f"The {fit.family} distribution is used.{rivals if others else ''}")
 
 
 def _return_period(inputs: Inputs) -> tuple[list[Block], list[Value]]:

@@ -133,13 +133,18 @@ def _with_beta(outcome: Outcome, inputs: Detail, periods: Sequence[Traffic]) -> 
         values += _left(inputs, left, "_beta", f"β falls to {target:g}")
         if math.isfinite(left):
             conclusion += f" {_when(inputs, left, f'It falls to {target:g}', f'It fell to {target:g}')}"
-        series.append(Series("Target", [x[0], x[-1]], [target, target], "dashed"))
+        if (last := sheet.horizon(now + times[-1], now + left) - now) > times[-1]:
+            later = np.linspace(times[-1], last, 9)
+            x = sheet.on_axis(inputs, later)
+            series.append(Series("β if the last traffic goes on", x, [beta_at(now + time) for time in later]))
+        series.append(Series("Target", [series[0].x[0], x[-1]], [target, target], "dashed"))
         own: Verdict = "pass" if beta >= target else "fail"
         verdict = own if own == verdict else "review"
     method = Paragraph(
         "Without partial factors, the strength that would just last until each time is found, and compared with the "
         "distribution of the real strength (Kunz and Hirt, 1993, 3.2). The whole curve scales with the strength. "
-        "β counts from the first traffic, and takes no credit for survival so far or for inspections."
+        "β counts from the first traffic, and takes no credit for survival so far or for inspections. "
+        f"Above {LARGEST_BETA:g}, it is shown as {LARGEST_BETA:g}."
     )
     plot = Plot("Reliability index from the first traffic until each time", sheet.time_axis(inputs), "β", tuple(series))
     return replace(

@@ -78,7 +78,9 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
             if daily:
                 inspection, intervals = _inspection(model, target, allowed, daily)
                 values += intervals
-                conclusion += f", which gives an inspection interval of {duration(intervals[0].measure.si).text(3)}"
+                conclusion += (
+                    f", so a detail as good as new is due for inspection in {duration(intervals[0].measure.si).text(3)}"
+                )
             conclusion += "."
         else:
             conclusion += f" It is {'above' if allowed > 1 else 'below'} {target:g} at any number of cycles."

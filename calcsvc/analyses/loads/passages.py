@@ -81,7 +81,9 @@ def response(record: Array, band: tuple[float, float], threshold: float) -> Resp
         raise InputError(
             "no passage of a vehicle stands out from the vibration; give a record of deflection under traffic"
         )
-    return Response(x, mean, frequency, cut_off, [_passage(x, mean, span, gap, frequency) for span, gap in whole], wander)
+    return Response(
+        x, mean, frequency, cut_off, [_passage(x, mean, span, gap, frequency) for span, gap in whole], wander
+    )
 
 
 def _low_pass(x: Array, cut_off: float) -> Array:
