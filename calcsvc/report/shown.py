@@ -138,7 +138,8 @@ def _missing_from_pdf(content: bytes, expected: Sequence[Line]) -> list[Line]:
     for k, line in enumerate(expected):
         bare = _bare(line.text)
         hit = shown.find(bare, at)
-        following = (_bare(later.text) for later in expected[k + 1 : k + 4])
+        # A title stands in the contents too, and so before its place.
+        following = (_bare(later.text) for later in expected[k + 1 : k + 4] if later.kind != "title")
         if hit < 0 or any(len(later) > 12 and later in shown[at:hit] for later in following):
             missing.append(line)
         else:
