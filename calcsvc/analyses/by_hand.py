@@ -28,6 +28,6 @@ class ByHand:
 
 
 def duration(seconds: float) -> Measure:
-    """In the largest usual unit of which it is two at least."""
+    """In the largest usual unit of which it is one at least."""
     units = [read_unit(word) for word in ("year", "day", "h", "min", "s")]
-    return Measure(seconds, next((unit for unit in units if seconds >= 2 * unit.factor), units[-1]))
+    return Measure(seconds, next((unit for unit in units if seconds >= unit.factor), units[-1]))
