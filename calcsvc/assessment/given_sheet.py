@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass
 from typing import Any, get_args, get_origin
 
-from calcsvc.analyses.given import Data, Given, Scatter
+from calcsvc.analyses.given import Data, Given, Scatter, Signal
 from calcsvc.analyses.member.model import Batch
 from calcsvc.analyses.model import Model
 from calcsvc.assessment.given import declared
@@ -29,7 +29,7 @@ def inputs_blocks(inputs: Any, written: Fields) -> list[Block]:
 
 
 def _is_group(kind: Any) -> bool:
-    return is_dataclass(kind) and kind not in (Data, Scatter, Measure, WrittenStep, Batch, Model)
+    return is_dataclass(kind) and kind not in (Data, Signal, Scatter, Measure, WrittenStep, Batch, Model)
 
 
 def _rows(inputs: Any, written: Node | None, prefix: str) -> Iterator[Row]:
@@ -44,6 +44,8 @@ def _rows(inputs: Any, written: Node | None, prefix: str) -> Iterator[Row]:
         elif isinstance(value, Data) and (value.si.size > _MOST_LISTED or "file" in node):
             ends = (Measure(float(si), value.unit).text() for si in (value.si.min(), value.si.max()))
             source = f" ({_as_written(node)})" if "file" in node else ""
+            if isinstance(value, Signal) and value.interval:
+                source = f", one every {Measure(value.interval, read_unit('s')).text()}{source}"
             yield key, means, f"{value.si.size} values from {' to '.join(ends)}{source}"
         elif get_origin(each.type) is Mapping and isinstance(node, Fields):
             yield from ((f"{key}: {name}", means, _as_written(item)) for name, item in node.items())
