@@ -9,12 +9,15 @@ from typing import Literal
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullFormatter
 from PIL import Image
 
 from calcsvc.blocks import BarChart, Chart, Plot
 from calcsvc.formulas.notation import Symbol
+from calcsvc.quantities.display import digits
 
 _BLUE, _ORANGE, _GREY = "#1f4e79", "#c55a11", "#5b6570"
 _COLOURS = (_BLUE, _ORANGE, "#1b6b2a", "#7b3294", "#b3261e", "#8a5a00")
@@ -109,6 +112,8 @@ def _plot(axes: Axes, plot: Plot) -> None:
             axes.fill_between(series.x, series.y, color=colour, alpha=0.15, linewidth=0)
     axes.set_xscale("log" if plot.log_x else "linear")
     axes.set_yscale("log" if plot.log_y else "linear")
+    for axis, is_log in ((axes.xaxis, plot.log_x), (axes.yaxis, plot.log_y)):
+        _ticks(axis, is_log=is_log)
     axes.set_xlabel(_plain(plot.x_axis), labelpad=2)
     axes.set_ylabel(_plain(plot.y_axis))
     if not plot.y_axis:
@@ -117,6 +122,17 @@ def _plot(axes: Axes, plot: Plot) -> None:
     axes.grid(color="#e3e7eb", linewidth=0.5)
     if any(series.label for series in plot.series):
         axes.legend(fontsize=7.5, edgecolor="none")
+
+
+def _ticks(axis: Axis, *, is_log: bool) -> None:
+    """Each tick has its whole number, since a common factor at the end of the axis is easily missed."""
+    low, high = sorted(axis.get_view_interval())
+    if is_log:
+        axis.set_minor_formatter(NullFormatter())
+        if high > 100 * low:
+            return
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axis.set_major_formatter(lambda value, _: digits(0.0 if abs(value) < 1e-9 * (high - low) else value, 6))
 
 
 def _plain(text: str) -> str:
