@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from os import PathLike, fspath
 from pathlib import Path
 
-from calcsvc.analyses.model import Function
+from calcsvc.analyses.python_model import Function
 from calcsvc.assessment.analyses import attach_models
 from calcsvc.assessment.file import Assessment, read_assessment
 from calcsvc.assessment.run import run

@@ -3,7 +3,7 @@
 TYPE is float (in SI), int, bool, str, a Literal, Measure, Data, Signal, Scatter, WrittenStep (a formula), Batch (a
 member, by its id), another such dataclass, `tuple[TYPE, ...]`, `Mapping[str, TYPE]` or `TYPE | None`. A field with a
 default is optional. `__post_init__` judges the fields together, and raises InputError. A trailing underscore is
-not part of the key: `from_` is written "from". A Python function, by its name, is an `analyses.model.Model`.
+not part of the key: `from_` is written "from". A Python function, by its name, is a `PythonModel`.
 """
 
 from dataclasses import dataclass

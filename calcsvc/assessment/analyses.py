@@ -9,8 +9,8 @@ import numpy as np
 from calcsvc.analyses.given import Given
 from calcsvc.analyses.kinds import kind_named
 from calcsvc.analyses.member.model import Batch
-from calcsvc.analyses.model import Function, Model
 from calcsvc.analyses.outcome import Outcome, record_of
+from calcsvc.analyses.python_model import Function, PythonModel
 from calcsvc.assessment.given import Reader
 from calcsvc.assessment.given_sheet import inputs_blocks
 from calcsvc.errors import InputError, Problems, quoted, unknown
@@ -27,7 +27,7 @@ class Analysis:
     inputs: Any
     written: Fields
     warnings: tuple[str, ...]
-    models: tuple[Model, ...]
+    models: tuple[PythonModel, ...]
 
     def outcome(self, seed: int) -> Outcome:
         """Raises InputError for data that turn out to be unusable."""

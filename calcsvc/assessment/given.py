@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_typ
 
 from calcsvc.analyses.given import Data, Given, Scatter, Signal
 from calcsvc.analyses.member.model import Batch
-from calcsvc.analyses.model import Model
+from calcsvc.analyses.python_model import PythonModel
 from calcsvc.assessment.data import read_data
 from calcsvc.assessment.merging import as_mapping
 from calcsvc.assessment.schema import InputShape
@@ -51,6 +51,11 @@ def declared(inputs: type[Any]) -> Iterator[Declared]:
         yield Declared(each.name, kind, given, default)
 
 
+def is_group(kind: Any) -> bool:
+    """Whether it is written as a mapping of its own declared inputs."""
+    return is_dataclass(kind) and kind not in (Data, Signal, Scatter, Measure, WrittenStep, Batch, PythonModel)
+
+
 def _alone(given: Given, path: str) -> Given:
     """With a dimension of its own, unless it is declared to share one."""
     return replace(given, same=path) if given.unit is None and not given.same else given
@@ -65,7 +70,7 @@ class Reader:
     member: Callable[[str], Batch]
     problems: Problems
     warnings: list[str] = field(default_factory=list)
-    models: list[Model] = field(default_factory=list)
+    models: list[PythonModel] = field(default_factory=list)
     _tagged: dict[str, Unit] = field(default_factory=dict)
 
     def read(self, node: Node, kind: Any, given: Given, path: str) -> Any:
@@ -87,10 +92,10 @@ class Reader:
             if not items:
                 raise InputError("the list is empty")
             return tuple(self.read(item, get_args(kind)[0], given, f"{path}.{k}") for k, item in enumerate(items, 1))
-        if get_origin(kind) is Mapping or (is_dataclass(kind) and kind not in (Measure, WrittenStep, Batch, Model)):
+        if get_origin(kind) is Mapping or is_group(kind):
             if not isinstance(node, Fields):
                 raise InputError('expected a mapping of "key: value" pairs')
-            if is_dataclass(kind):
+            if is_group(kind):
                 return self._group(node, kind, path)
             return {
                 str(key): self.read(value, get_args(kind)[1], _alone(given, f"{path}.{key}"), f"{path}.{key}")
@@ -123,8 +128,8 @@ class Reader:
             return str(text)
         if kind is WrittenStep:
             return WrittenStep(str(text), text.place)
-        if kind is Model:
-            self.models.append(Model(str(text), text.place, self.inputs.others))
+        if kind is PythonModel:
+            self.models.append(PythonModel(str(text), text.place, self.inputs.others))
             return self.models[-1]
         if kind is Batch:
             return self.member(" ".join(text.split()))

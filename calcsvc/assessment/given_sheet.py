@@ -1,16 +1,12 @@
 """An analysis' inputs on its sheet: as they were written, with the defaults that were used."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import is_dataclass
 from typing import Any, get_args, get_origin
 
-from calcsvc.analyses.given import Data, Given, Scatter, Signal
-from calcsvc.analyses.member.model import Batch
-from calcsvc.analyses.model import Model
-from calcsvc.assessment.given import declared
+from calcsvc.analyses.given import Data, Given, Signal
+from calcsvc.assessment.given import declared, is_group
 from calcsvc.blocks import Block, Column, Paragraph, Table
 from calcsvc.files.nodes import Fields, Items, Node, Text
-from calcsvc.formulas.steps import WrittenStep
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE, read_unit
 
@@ -28,15 +24,11 @@ def inputs_blocks(inputs: Any, written: Fields) -> list[Block]:
     return blocks
 
 
-def _is_group(kind: Any) -> bool:
-    return is_dataclass(kind) and kind not in (Data, Signal, Scatter, Measure, WrittenStep, Batch, Model)
-
-
 def _rows(inputs: Any, written: Node | None, prefix: str) -> Iterator[Row]:
     for each in declared(type(inputs)):
         value, key, means = getattr(inputs, each.name), prefix + each.key, each.given.means
         node = written.get(each.key) if isinstance(written, Fields) else None
-        if _is_group(each.type) and value is not None:
+        if is_group(each.type) and value is not None:
             yield from _rows(value, node, f"{key}: ")
         elif node is None:
             if value is not None and value not in ((), {}, ""):
@@ -49,7 +41,7 @@ def _rows(inputs: Any, written: Node | None, prefix: str) -> Iterator[Row]:
             yield key, means, f"{value.si.size} values from {' to '.join(ends)}{source}"
         elif get_origin(each.type) is Mapping and isinstance(node, Fields):
             yield from ((f"{key}: {name}", means, _as_written(item)) for name, item in node.items())
-        elif get_origin(each.type) is tuple and _is_group(get_args(each.type)[0]):
+        elif get_origin(each.type) is tuple and is_group(get_args(each.type)[0]):
             for k, (item, own) in enumerate(zip(value, node if isinstance(node, Items) else [node], strict=True), 1):
                 line = "; ".join(f"{name} {text}" for name, _, text in _rows(item, own, ""))
                 yield from [(f"{key} {k}", means, line)] if len(line) <= _LONGEST else _rows(item, own, f"{key} {k}: ")

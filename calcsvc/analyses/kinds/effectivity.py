@@ -14,8 +14,8 @@ from calcsvc.analyses.effectivity.results import results
 from calcsvc.analyses.given import Given
 from calcsvc.analyses.member.limit_state import steps_of, why_no_reliability
 from calcsvc.analyses.member.model import Batch
-from calcsvc.analyses.model import Model
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.python_model import PythonModel
 from calcsvc.errors import InputError, Problems, listing, quoted, unknown
 from calcsvc.formulas.program import compile_values
 from calcsvc.formulas.steps import Scope, WrittenStep, definitions
@@ -37,7 +37,7 @@ class Inputs:
     steps: Annotated[tuple[WrittenStep, ...], Given("steps of the elaborate model")] = ()
     formula: Annotated[WrittenStep | None, Given("resistance by the elaborate model")] = None
     runs: Annotated[tuple[ListedRun, ...], Given("run of the elaborate model")] = ()
-    model: Annotated[Model | None, Given("Python function of the elaborate model")] = None
+    model: Annotated[PythonModel | None, Given("Python function of the elaborate model")] = None
     order: Annotated[Literal[0, 1], Given("order of the approximation")] = 1
 
     def __post_init__(self) -> None:

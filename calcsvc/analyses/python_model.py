@@ -15,7 +15,7 @@ _Runs = list[tuple[dict[str, float], FiniteFloat]]
 
 
 @dataclass
-class Model:
+class PythonModel:
     name: str
     place: Place | None
     files: dict[str, bytes]  # those that come with the assessment; a document carries them all
