@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from calcsvc.analyses.by_hand import duration
 from calcsvc.analyses.fatigue.spectrum import Spectrum, counted
 from calcsvc.analyses.given import Data, Given, Signal
+from calcsvc.analyses.periods import duration
 from calcsvc.blocks import Paragraph
 from calcsvc.errors import InputError
 from calcsvc.formulas.program import Array

@@ -11,14 +11,12 @@ from calcsvc.analyses.fatigue.detail import Detail
 from calcsvc.analyses.fatigue.loading import classes, is_classed
 from calcsvc.analyses.fatigue.spectrum import Spectrum
 from calcsvc.analyses.outcome import Value
+from calcsvc.analyses.periods import YEAR
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Table
 from calcsvc.formulas.notation import Symbol
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure
-from calcsvc.quantities.units import read_unit
-
-YEAR = read_unit("year")
 
 _RULES = {
     "en1993": "Damage is Miner's sum Σ n/N on the curve of EN 1993-1-9: {shape}",
@@ -42,12 +40,12 @@ def strength(detail: Detail) -> tuple[Section, list[Value]]:
     known = {"m": m, "gamma_Mf": detail.partial_factor, "N_C": N_C, "N_L": N_L}
     known["N_D"] = N_D if is_standard else detail.limit_cycles or detail.usual_limit_cycles
     hand = ByHand({name: Measure(number) for name, number in known.items()} | {"S_Ck": detail.category})
-    steps = [hand.step("S_C = S_Ck / gamma_Mf", "design strength at 2 million cycles", unit)]
+    hand.step("S_C = S_Ck / gamma_Mf", "design strength at 2 million cycles", unit)
     if is_normal if is_standard else detail.method != "no-limit":
-        steps.append(hand.step("S_D = S_C * (N_C / N_D)^(1 / m)", "design fatigue limit", unit))
+        hand.step("S_D = S_C * (N_C / N_D)^(1 / m)", "design fatigue limit", unit)
     if is_standard:
         formula = "S_L = S_D * (N_D / N_L)^(1 / 5)" if is_normal else "S_L = S_C * (N_C / N_L)^(1 / 5)"
-        steps.append(hand.step(formula, "design cut-off limit", unit))
+        hand.step(formula, "design cut-off limit", unit)
     rule = _RULES[detail.method].format(shape=_SHAPES[detail.stress], m=digits(m))
     factors = (
         f"{rule} The symbol S is a stress range. Strengths are divided by ",
@@ -56,8 +54,8 @@ def strength(detail: Detail) -> tuple[Section, list[Value]]:
         Symbol.of("gamma_Ff"),
         f" = {detail.gamma_Ff:g}. Mean stress and size effects are not allowed for.",
     )
-    values = [Value("gamma_Mf", hand.known["gamma_Mf"], "partial factor for fatigue strength")]
-    return Section("Fatigue strength", (Paragraph(factors), *(s[0] for s in steps))), values + [s[1] for s in steps]
+    values = [Value("gamma_Mf", hand.measures["gamma_Mf"], "partial factor for fatigue strength")]
+    return Section("Fatigue strength", (Paragraph(factors), *hand.equations)), values + hand.results
 
 
 def cycles(detail: Detail, spectrum: Spectrum, factor: float) -> Section:

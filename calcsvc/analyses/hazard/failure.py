@@ -6,16 +6,19 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.special import ndtri
 
+from calcsvc.analyses.by_hand import ByHand
 from calcsvc.analyses.hazard import closed_forms as forms
 from calcsvc.analyses.hazard.curves import FARTHEST, Curve, integral, median_for, share_outside
 from calcsvc.analyses.hazard.inputs import Capacity, Demand
 from calcsvc.analyses.hazard.site import Site
 from calcsvc.analyses.outcome import Value
+from calcsvc.analyses.periods import YEAR
 from calcsvc.blocks import Block, Column, Paragraph, Section, Table
 from calcsvc.errors import InputError
+from calcsvc.formulas.steps import WrittenStep
 from calcsvc.quantities.display import probability
 from calcsvc.quantities.measure import Measure
-from calcsvc.quantities.units import read_unit
+from calcsvc.quantities.units import ONE
 
 _TYPED = {"s_ref", "b_1", "b_2", "sigma_d", "sigma_c", "C", "target_pf"}
 _DISAGREE = 1.2  # a ratio of probabilities
@@ -36,31 +39,35 @@ class Structure:
         self._site = site
         given = {"b_1": demand.b_1, "b_2": demand.b_2, "sigma_d": demand.sigma, "sigma_c": capacity.sigma}
         known = {key: Measure(value) for key, value in given.items()} | {"s_ref": site.s_ref}
-        self.working = forms.Working(known | {value.name: value.measure for value in site.coefficients()})
-        self.working.add(forms.SCATTER + (forms.XI if site.second_order else []))
-        self._dispersion = self.working.values["sigma"].si / demand.b_1
+        self.working = ByHand(known | {value.name: value.measure for value in site.coefficients()}, _TYPED)
+        self._work(forms.SCATTER + (forms.XI if site.second_order else []))
+        self._dispersion = self.working["sigma"] / demand.b_1
         self._shown = 0
         self.values = [self._value("xi", "effect of the curvature of the hazard")] if site.second_order else []
         self.sections: list[Section] = []
         self.warnings: list[str] = []
         self.marked: list[float] = []
 
+    def _work(self, steps: list[WrittenStep]) -> None:
+        for step in steps:
+            self.working.work([step], self._site.s_ref.unit if step.formula.startswith("s_") else ONE)
+
     def _value(self, key: str, means: str) -> Value:
-        return Value(key, self.working.values[key], means)
+        return Value(key, self.working.measures[key], means)
 
     def _equations(self) -> list[Block]:
-        first, self._shown = self._shown, len(self.working.steps)
-        return [*self.working.equations(_TYPED, first)]
+        first, self._shown = self._shown, len(self.working.equations)
+        return [*self.working.equations[first:]]
 
     def assess(self, median: float) -> tuple[float, float]:
         """The annual failure probability in closed form, and by integration of the table or else of that form."""
         site, working = self._site, self.working
-        working.values["C"] = Measure(median)
-        working.add(forms.MEDIAN + (forms.SECOND_ORDER if site.second_order else []))
-        working.add(forms.SHORT if site.second_order and working.values["c"].si > 0 else [])
-        working.add(forms.POWER_LAW if site.power_law else [])
-        x = site.x(working.values["s_0"])
-        found = {key: working.values[key].si for key in _WAYS if key in working.values}
+        working.measures["C"] = Measure(median)
+        self._work(forms.MEDIAN + (forms.SECOND_ORDER if site.second_order else []))
+        self._work(forms.SHORT if site.second_order and working["c"] > 0 else [])
+        self._work(forms.POWER_LAW if site.power_law else [])
+        x = site.x(working.measures["s_0"])
+        found = {key: working[key] for key in _WAYS if key in working}
         found["pf_integral"] = integral(site.fitted, x, self._dispersion)
         found |= {"pf_table": integral(site.table, x, self._dispersion)} if site.table else {}
         pf, check = (
@@ -70,7 +77,8 @@ class Structure:
         if not 0 < pf < 1:
             raise InputError(
                 f"the {site.form} gives an annual failure probability of {pf:.3g}, so it does not hold at "
-                f'{working.values["s_0"].text(3)}, where the demand reaches the capacity; check "s_ref" and the demand'
+                f"{working.measures['s_0'].text(3)}, where the demand reaches the capacity; "
+                'check "s_ref" and the demand'
             )
         ways = {key: way.format(form=site.form) for key, way in _WAYS.items() if key in found}
         self.values += [
@@ -106,17 +114,17 @@ class Structure:
         """The median intensity of the fragility that has the target probability."""
         site, working = self._site, self.working
         x = self._median_for(site.fitted, target)
-        working.values |= {"target_pf": Measure(target), "s_design": site.intensity(x)}
-        working.add(forms.CAPACITY)
+        working.measures |= {"target_pf": Measure(target), "s_design": site.intensity(x)}
+        self._work(forms.CAPACITY)
         exceedance = math.exp(min(float(site.fitted(np.array(x))), 0))
         self.values += [
             self._value("s_design", f"design intensity, by the {site.form}"),
             Value("P_design", Measure(exceedance), "annual exceedance of the design intensity"),
-            Value("T_design", Measure.of(1 / exceedance, read_unit("year")), "its return period"),
+            Value("T_design", Measure.of(1 / exceedance, YEAR), "its return period"),
             self._value("C_design", "median capacity that is needed"),
         ]
-        if site.second_order and target < math.sqrt(working.values["xi"].si) * math.exp(site.second_order.a_1):
-            working.add(forms.SHORT_DESIGN)
+        if site.second_order and target < math.sqrt(working["xi"]) * math.exp(site.second_order.a_1):
+            self._work(forms.SHORT_DESIGN)
             self.values.append(self._value("s_design_short", "design intensity, by the short form"))
         check = target
         if site.table:

@@ -5,10 +5,10 @@ import math
 import numpy as np
 from scipy.special import betaincinv
 
+from calcsvc.analyses.by_hand import ByHand
 from calcsvc.analyses.earthquakes import sources
 from calcsvc.analyses.earthquakes.degradation import FITTED_FOR
 from calcsvc.analyses.earthquakes.fragility import Fragility, Model, simulate
-from calcsvc.analyses.earthquakes.written import worked
 from calcsvc.analyses.given import Data
 from calcsvc.analyses.outcome import Outcome, Value
 from calcsvc.blocks import Column, Paragraph, Plot, Section, Series, Table
@@ -46,7 +46,7 @@ def _models(inputs: Inputs) -> Section:
     means = {name: Measure(x.mean, x.unit) for name, x in {**own, **inputs.variables, **inputs.per_earthquake}.items()}
     state = {"S_a": inputs.intensities[0], "DI": Measure(0)} | dict.fromkeys(("r_K", "r_V", "r_phi"), Measure(1))
     text = f"The engineer's models, shown for the column as built, at mean values and {inputs.intensities[0].text()}."
-    return Section("Demand and capacity", (Paragraph(text), *worked(inputs.steps, means | state).equations))
+    return Section("Demand and capacity", (Paragraph(text), *ByHand(means | state).work(inputs.steps).equations))
 
 
 def _working(inputs: Inputs, found: Fragility) -> Section:

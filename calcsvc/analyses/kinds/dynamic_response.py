@@ -77,15 +77,16 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         float(coefficients.mean()),
     )
     hand = ByHand(
-        {"S_max": Measure(heaviest.largest, unit), "S_m": Measure(heaviest.static, unit), "psi": Measure(psi)}
+        {"S_max": Measure(heaviest.largest, unit), "S_m": Measure(heaviest.static, unit), "psi": Measure(psi)},
+        finite=False,
     )
-    coefficient = hand.step("delta_heaviest = S_max / S_m", "dynamic coefficient of the largest passage")
-    damping = hand.step("zeta = psi / sqrt(4 * pi^2 + psi^2)", "damping ratio", read_unit("%"))
+    hand.step("delta_heaviest = S_max / S_m", "dynamic coefficient of the largest passage")
+    hand.step("zeta = psi / sqrt(4 * pi^2 + psi^2)", "damping ratio", read_unit("%"))
     values = [
         Value("n", Measure(len(passages)), "number of passages"),
-        Value("S_max", hand.known["S_max"], "largest deflection"),
-        Value("S_m", hand.known["S_m"], "peak of the mean curve in that passage"),
-        coefficient[1],
+        Value("S_max", hand.measures["S_max"], "largest deflection"),
+        Value("S_m", hand.measures["S_m"], "peak of the mean curve in that passage"),
+        hand.value("delta_heaviest"),
         Value("delta", Measure(delta), "dynamic coefficient, mean of the passages"),
         Value("delta_max", Measure(coefficients.max()), "largest dynamic coefficient"),
         Value("f", f, "frequency of the unloaded bridge, median"),
@@ -95,7 +96,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
             else []
         ),
         Value("psi", Measure(psi), "logarithmic decrement, median", 3),
-        damping[1],
+        hand.value("zeta"),
     ]
     table = _ranges(
         ("Largest deflection", largest, unit),
@@ -114,7 +115,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         "where it fits and dies away. The loaded frequency is the peak of the spectrum while the mean curve is above "
         "half its height. Vehicles that are on the bridge together count as one passage."
     )
-    sections = [Section("Passages", (method, *_plots(found, heaviest, step, unit), table, coefficient[0], damping[0]))]
+    sections = [Section("Passages", (method, *_plots(found, heaviest, step, unit), table, *hand.equations))]
     conclusion = (
         f"The bridge vibrates at {f.text(3)} with a logarithmic decrement of {digits(psi, 3)}. "
         "The dynamic coefficient is "

@@ -5,13 +5,15 @@ from typing import Annotated, Literal
 
 import numpy as np
 
+from calcsvc.analyses.by_hand import ByHand, form
 from calcsvc.analyses.earthquakes import sources
 from calcsvc.analyses.earthquakes.omori import Omori
-from calcsvc.analyses.earthquakes.written import PER_YEAR, YEAR, Worked, step, worked, years
 from calcsvc.analyses.given import Given
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import PER_YEAR, YEAR, years
 from calcsvc.blocks import Block, Paragraph, Plot, Section, Series
 from calcsvc.errors import InputError
+from calcsvc.formulas.steps import definitions
 from calcsvc.quantities.display import probability
 from calcsvc.quantities.measure import Measure
 
@@ -37,31 +39,31 @@ class Inputs:
             raise InputError('the "earlier" earthquake must lie within the period, which starts at construction')
 
 
-def _main_shocks(inputs: Inputs, period: float) -> Worked:
+def _main_shocks(inputs: Inputs, period: float) -> ByHand:
     given = {"lambda": Measure(inputs.rate, PER_YEAR), "T": Measure(period, YEAR)}
     one, more = (f"Chance of {count} in {years(period)}" for count in ("one main shock", "two or more main shocks"))
     if inputs.earlier is not None:
         steps = [
-            step("P_1_main = exp(-lambda * (T - t_1))", one, "(2-10)"),
-            step("P_2_main = 1 - P_1_main", more, "(2-11)"),
+            form("P_1_main = exp(-lambda * (T - t_1))", one, "(2-10)"),
+            form("P_2_main = 1 - P_1_main", more, "(2-11)"),
         ]
-        return worked(steps, given | {"t_1": Measure(inputs.earlier, YEAR)})
+        return ByHand(given | {"t_1": Measure(inputs.earlier, YEAR)}).work(steps)
     steps = [
-        step("P_0 = exp(-lambda * T)", f"Chance of no damaging earthquake in {years(period)}", "(2-1)"),
-        step("P_1_main = lambda * T * P_0", one, "(2-2)"),
-        step("P_2_main = 1 - P_0 - P_1_main", more, "(2-3)"),
+        form("P_0 = exp(-lambda * T)", f"Chance of no damaging earthquake in {years(period)}", "(2-1)"),
+        form("P_1_main = lambda * T * P_0", one, "(2-2)"),
+        form("P_2_main = 1 - P_0 - P_1_main", more, "(2-3)"),
     ]
-    return worked(steps, given)
+    return ByHand(given).work(steps)
 
 
-def _productivity(law: Aftershocks) -> Worked:
+def _productivity(law: Aftershocks) -> ByHand:
     formula = "A = 10^(B_1 + B_2)" + (" / (B_2 * log(10))" if law.magnitudes == "density" else "")
     means = "Productivity of aftershocks at most one magnitude below the main shock"
-    return worked([step(formula, means, "(2-4)")], {"B_1": Measure(law.B_1), "B_2": Measure(law.B_2)})
+    return ByHand({"B_1": Measure(law.B_1), "B_2": Measure(law.B_2)}).work([form(formula, means, "(2-4)")])
 
 
 def _quiet(inputs: Inputs, law: Aftershocks, period: float) -> float:
-    productivity = _productivity(law).si("A")
+    productivity = _productivity(law)["A"]
     if inputs.earlier is None:
         return law.mean_quiet(productivity, period)
     return float(np.exp(-productivity * law.integral(np.array(period - inputs.earlier))))
@@ -84,17 +86,16 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
     main, period = _main_shocks(inputs, inputs.period), years(inputs.period)
     counted = "" if inputs.earlier is None else " The one that has occurred is counted."
     blocks: list[Block] = [Paragraph(f"Damaging main shocks arrive as a Poisson process.{counted}"), *main.equations]
-    values, steps = list(main.values.values()), list(main.steps)
-    chance = f"{probability(main.si('P_2_main'), 3)} from main shocks alone"
+    values, steps = main.results, definitions(main.steps)
+    chance = f"{probability(main['P_2_main'], 3)} from main shocks alone"
     if law := inputs.aftershocks:
         productivity, quiet = _productivity(law), Measure(_quiet(inputs, law, inputs.period))
         rest = "1" if inputs.earlier is not None else "1 - P_0"
-        total = worked(
+        total = ByHand({value.name: value.measure for value in values} | {"P_quiet": quiet}).work(
             [
-                step("P_1 = P_1_main * P_quiet", f"Chance of one damaging earthquake in {period}"),
-                step(f"P_2 = {rest} - P_1", f"Chance of two or more damaging earthquakes in {period}"),
-            ],
-            {value.name: value.measure for value in values} | {"P_quiet": quiet},
+                form("P_1 = P_1_main * P_quiet", f"Chance of one damaging earthquake in {period}"),
+                form(f"P_2 = {rest} - P_1", f"Chance of two or more damaging earthquakes in {period}"),
+            ]
         )
         averaged = ", averaged over the time of the main shock (eq. 2-8)" if inputs.earlier is None else " (eq. 2-6)"
         text = (
@@ -102,9 +103,9 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
             f"The chance of none before the service life ends{averaged} is {quiet.text()}."
         )
         blocks += [*productivity.equations, Paragraph(text), *total.equations]
-        values += [Value("P_quiet", quiet, "chance that no damaging aftershock follows"), *total.values.values()]
-        steps += total.steps
-        chance += f", and {probability(total.si('P_2'), 3)} with aftershocks"
+        values += [Value("P_quiet", quiet, "chance that no damaging aftershock follows"), *total.results]
+        steps += definitions(total.steps)
+        chance += f", and {probability(total['P_2'], 3)} with aftershocks"
     return Outcome(
         "Number of damaging earthquakes",
         f"The chance of two or more damaging earthquakes in {period} is {chance}.{counted}",

@@ -8,20 +8,20 @@ from typing import Annotated, Literal, cast, get_args
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from calcsvc.analyses.by_hand import ByHand, duration
+from calcsvc.analyses.by_hand import ByHand
 from calcsvc.analyses.fitting import FEWEST, Family, Fit, rank, ranking_blocks
 from calcsvc.analyses.given import Data, Given, Signal
 from calcsvc.analyses.loads.extremes import CONFIDENCE, Name, block_maxima, exceeded, fitted, interval, trend
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import YEAR, duration
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Source, Table
 from calcsvc.errors import InputError, listing
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure
-from calcsvc.quantities.units import Unit, read_unit
+from calcsvc.quantities.units import Unit
 
 _SOURCE = Source("jacob-1993", "Return periods and extreme values", "Jacob (1993), IABSE Report 67", "2.3.2", "primary")
-_YEAR = read_unit("year")
 _RETURN_YEARS = (1, 10, 50, 100, 1000, 10_000)
 _MOST_MAXIMA = 200_000
 _USUAL_EXCEEDANCE = 0.05  # Jacob's example
@@ -66,7 +66,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
     years = next(value.measure for value in values if value.name == "T")
     u = -float(ndtri(inputs.period.si / years.si))
     x_k, (low, high) = Measure(float(fit.marginal.x(np.array([u]))[0]), unit), interval(fit, data.si.size, u, upper)
-    one, life = inputs.period.text(), Measure(inputs.remaining_life, _YEAR).text()
+    one, life = inputs.period.text(), Measure(inputs.remaining_life, YEAR).text()
     whole = fit.marginal.maximum_over(inputs.remaining_life / inputs.period.si).moments()
     mean, sd = (float(each[0]) if math.isfinite(fit.sd) else math.inf for each in whole)
     values += [
@@ -81,7 +81,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
     ]
     if inputs.level:
         chance = exceeded(fit, inputs.level.si)
-        waiting = Measure(inputs.period.si / chance if chance else math.inf, _YEAR)
+        waiting = Measure(inputs.period.si / chance if chance else math.inf, YEAR)
         values.append(Value("T_level", waiting, f"return period of {inputs.level.text()}", 3))
     warnings += _warnings(inputs, data, fit, fits[0], (high - x_k.si) / abs(x_k.si or high))
     supplies: dict[str, Measure | str] = {"value": x_k, "dist": fit.family, "period": inputs.period}
@@ -151,24 +151,22 @@ def _choice(fit: Fit, fits: list[Fit], u: float, unit: Unit) -> Paragraph:
 
 
 def _return_period(inputs: Inputs) -> tuple[list[Block], list[Value]]:
-    hand = ByHand({"t_1": inputs.period, "t_life": Measure(inputs.remaining_life, _YEAR)})
+    hand = ByHand({"t_1": inputs.period, "t_life": Measure(inputs.remaining_life, YEAR)}, finite=False)
     chance = "probability of exceedance in the remaining life"
     if inputs.return_period:
-        hand.known["T"] = Measure(inputs.return_period, _YEAR)
-        given = Value("T", hand.known["T"], "return period", 5)
-        steps = [hand.step("p = 1 - (1 - t_1 / T)^(t_life / t_1)", chance)]
+        hand.measures["T"] = Measure(inputs.return_period, YEAR)
+        given = Value("T", hand.measures["T"], "return period", 5)
+        hand.step("p = 1 - (1 - t_1 / T)^(t_life / t_1)", chance)
     else:
-        hand.known["p"] = Measure(inputs.exceedance or _USUAL_EXCEEDANCE)
-        given = Value("p", hand.known["p"], chance + " (by default)" * (not inputs.exceedance))
-        steps = [
-            hand.step("T = t_1 / (1 - (1 - p)^(t_1 / t_life))", "return period", _YEAR),
-            hand.step("T_short = -t_life / log(1 - p)", "the same by Jacob's formula for short periods", _YEAR),
-        ]
-    return [equation for equation, _ in steps], [given, *(value for _, value in steps)]
+        hand.measures["p"] = Measure(inputs.exceedance or _USUAL_EXCEEDANCE)
+        given = Value("p", hand.measures["p"], chance + " (by default)" * (not inputs.exceedance))
+        hand.step("T = t_1 / (1 - (1 - p)^(t_1 / t_life))", "return period", YEAR)
+        hand.step("T_short = -t_life / log(1 - p)", "the same by Jacob's formula for short periods", YEAR)
+    return [*hand.equations], [given, *hand.results]
 
 
 def _levels(inputs: Inputs, data: Data, fit: Fit, years: Measure, x_k: Measure) -> Iterator[Block]:
-    unit, one, count = data.unit, inputs.period.si / _YEAR.factor, data.si.size
+    unit, one, count = data.unit, inputs.period.si / YEAR.factor, data.si.size
 
     def level(periods: Array) -> list[float]:
         return [float(x) for x in fit.marginal.x(-ndtri(one / periods)) / unit.factor]

@@ -6,15 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from calcsvc.analyses.by_hand import duration
 from calcsvc.analyses.fatigue import sheet
 from calcsvc.analyses.fatigue.damage import N_C, History, Traffic, history
 from calcsvc.analyses.fatigue.detail import CATEGORIES, Detail
 from calcsvc.analyses.fatigue.probability import LARGEST_BETA, Ratio, root
-from calcsvc.analyses.fatigue.sheet import YEAR
 from calcsvc.analyses.fatigue.spectrum import Spectrum
 from calcsvc.analyses.given import Data
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import YEAR, duration
 from calcsvc.blocks import Paragraph, Plot, Section, Series
 from calcsvc.quantities.display import decimals_beside, digits
 from calcsvc.quantities.measure import Measure

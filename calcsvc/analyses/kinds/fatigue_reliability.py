@@ -6,12 +6,13 @@ from typing import Annotated
 
 import numpy as np
 
-from calcsvc.analyses.by_hand import ByHand, duration
+from calcsvc.analyses.by_hand import ByHand
 from calcsvc.analyses.fatigue.loading import Loading
 from calcsvc.analyses.fatigue.probability import LARGEST_BETA, LIMIT_STATE, Endurance, root
 from calcsvc.analyses.given import Data, Given, Scatter
 from calcsvc.analyses.member.model import Numbers, Variable
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import duration
 from calcsvc.blocks import Block, Column, Equation, Paragraph, Plot, Section, Series, Source, Table
 from calcsvc.errors import InputError
 from calcsvc.formulas.notation import Symbol
@@ -141,8 +142,9 @@ def _or_dash(beta: float) -> str:
 
 
 def _inspection(model: Endurance, target: float, allowed: float, daily: float) -> tuple[list[Section], list[Value]]:
-    hand = ByHand({"N_target": Measure(allowed), "n_day": Measure(daily)})
-    equation, interval = hand.step("interval = N_target / n_day * 1[day]", "inspection interval", _DAY)
+    hand = ByHand({"N_target": Measure(allowed), "n_day": Measure(daily)}, finite=False)
+    hand.step("interval = N_target / n_day * 1[day]", "inspection interval", _DAY)
+    interval = hand.value("interval")
     logs = math.log(allowed) + np.linspace(-4, 4, 161)
     first_order = model.beta_form(logs)
     found = np.isfinite(first_order)
@@ -156,4 +158,4 @@ def _inspection(model: Endurance, target: float, allowed: float, daily: float) -
         interval,
         replace(interval, name="interval_form", measure=by_form, means="the same by the first-order index"),
     ]
-    return [Section("Inspection", (equation, note))], values
+    return [Section("Inspection", (*hand.equations, note))], values

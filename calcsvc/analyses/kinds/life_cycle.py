@@ -6,7 +6,6 @@ from typing import Annotated
 import numpy as np
 
 from calcsvc.analyses.earthquakes import sources
-from calcsvc.analyses.earthquakes.written import YEAR, years
 from calcsvc.analyses.given import Given
 from calcsvc.analyses.life_cycle import comparison
 from calcsvc.analyses.life_cycle.given_cycle import Distributions, given_cycle
@@ -14,6 +13,7 @@ from calcsvc.analyses.life_cycle.process import Process
 from calcsvc.analyses.life_cycle.renewal import STEPS, Cycle, solve
 from calcsvc.analyses.life_cycle.simulated_cycle import Simulation, simulated_cycles
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import YEAR, years
 from calcsvc.blocks import Paragraph, Section
 from calcsvc.errors import InputError, quoted
 from calcsvc.quantities.measure import Measure

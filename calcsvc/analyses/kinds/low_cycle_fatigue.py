@@ -5,9 +5,9 @@ from typing import Annotated
 
 import numpy as np
 
+from calcsvc.analyses.by_hand import ByHand, form
 from calcsvc.analyses.earthquakes import sources
 from calcsvc.analyses.earthquakes.degradation import ETA, FITTED_FOR, SIGMA_PHI, curvature_ratio
-from calcsvc.analyses.earthquakes.written import Worked, step, worked
 from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.outcome import Outcome, Value
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Table
@@ -49,7 +49,7 @@ class Pier:
             raise InputError('give either "DI_tr", or the "threshold" model with coefficients of your own')
         if self.phi_u.si < self.phi_y.si or self.L_p.si >= self.H.si:
             raise InputError('"phi_u" must be at least "phi_y", and the hinge "L_p" shorter than the height "H"')
-        if self.threshold and not 0 <= (found := _threshold(self, self.threshold).si("DI_tr")) < 1:
+        if self.threshold and not 0 <= (found := _threshold(self, self.threshold)["DI_tr"]) < 1:
             raise InputError(
                 f"the coefficients give DI_tr = {found:.4g}, but it lies between 0 and 1. Those printed in Kumar's "
                 'Table 2-4 have this fault; give coefficients that you can justify, or "DI_tr" itself'
@@ -72,11 +72,11 @@ class Inputs:
             raise InputError('"half_cycles" needs one number for each of the "amplitudes"')
 
 
-def _threshold(pier: Pier, model: Threshold) -> Worked:
+def _threshold(pier: Pier, model: Threshold) -> ByHand:
     given = {f"theta_{k}": Measure(theta) for k, theta in enumerate(model.theta, 1)}
     given |= {"epsilon_cu": Measure(model.epsilon_cu), "rho_sl": Measure(model.rho_sl), "f_c": model.f_c}
     formula = "DI_tr = theta_1 + theta_2 * epsilon_cu + theta_3 * 100 * rho_sl + theta_4 * phi_u / phi_y * f_y / f_c"
-    return worked([step(formula, "Damage above which the bars govern", "(2-20)")], given | _sizes(pier))
+    return ByHand(given | _sizes(pier)).work([form(formula, "Damage above which the bars govern", "(2-20)")])
 
 
 def _sizes(pier: Pier) -> dict[str, Measure]:
@@ -103,7 +103,7 @@ def _miner(inputs: Inputs) -> tuple[float, list[Block]]:
     return damage, [Paragraph(text), table]
 
 
-def _capacity(pier: Pier, damage: float, threshold: float) -> Worked:
+def _capacity(pier: Pier, damage: float, threshold: float) -> ByHand:
     length, curvature = pier.H.unit.label, pier.phi_u.unit.label
     reduced = "phi_u" if damage <= threshold else "phi_u * ((1 - DI) / (1 - DI_tr))^eta"
     yields = (
@@ -111,22 +111,24 @@ def _capacity(pier: Pier, damage: float, threshold: float) -> Worked:
     )
     left = "(Delta_y + (phi_u_left - phi_y) * L_p * (H - L_p)) / H" if yields else "phi_u_left / phi_y * Delta_y / H"
     steps = [
-        step(f"phi_u_left = {reduced}", "Curvature capacity that is left", "(2-18)", curvature),
-        step("L_eff = H + 0.022 * f_y / 1[MPa] * d_b", "Height with the strain penetration", "", length),
-        step("Delta_y = phi_y * L_eff^2 / 3", "Displacement at yield", "(2-25)", length),
-        step("delta_u = (Delta_y + (phi_u - phi_y) * L_p * (H - L_p)) / H", "Drift capacity as built", "(2-26)"),
-        step(f"delta_u_left = {left}", "Drift capacity that is left", "(2-26)" if yields else ""),
+        form(f"phi_u_left = {reduced}", "Curvature capacity that is left", "(2-18)", curvature),
+        form("L_eff = H + 0.022 * f_y / 1[MPa] * d_b", "Height with the strain penetration", "", length),
+        form("Delta_y = phi_y * L_eff^2 / 3", "Displacement at yield", "(2-25)", length),
+        form("delta_u = (Delta_y + (phi_u - phi_y) * L_p * (H - L_p)) / H", "Drift capacity as built", "(2-26)"),
+        form(f"delta_u_left = {left}", "Drift capacity that is left", "(2-26)" if yields else ""),
     ]
-    return worked(steps, _sizes(pier) | {"DI": Measure(damage), "DI_tr": Measure(threshold), "eta": Measure(pier.eta)})
+    return ByHand(_sizes(pier) | {"DI": Measure(damage), "DI_tr": Measure(threshold), "eta": Measure(pier.eta)}).work(
+        steps
+    )
 
 
 def _column(pier: Pier, damage: float) -> tuple[Section, list[Value], str]:
     parts = [_threshold(pier, pier.threshold)] if pier.threshold else []
-    threshold = parts[0].si("DI_tr") if parts else pier.DI_tr or 0
+    threshold = parts[0]["DI_tr"] if parts else pier.DI_tr or 0
     parts.append(capacity := _capacity(pier, damage, threshold))
     x = np.union1d(np.linspace(0, 1, 201), [threshold, damage])
     ratio = curvature_ratio(x, np.array(threshold), pier.eta, np.zeros(()))
-    here = Series("This column", [damage], [capacity.si("phi_u_left") / pier.phi_u.si], "points")
+    here = Series("This column", [damage], [capacity["phi_u_left"] / pier.phi_u.si], "points")
     plot = Plot(
         "Curvature capacity as the bars tire.",
         "Damage DI",
@@ -139,9 +141,9 @@ def _column(pier: Pier, damage: float) -> tuple[Section, list[Value], str]:
         f"beyond the threshold. The drift is that of bending alone, without a correction for bias. {FITTED_FOR}"
     )
     blocks: tuple[Block, ...] = (Paragraph(text), *(line for part in parts for line in part.equations), plot)
-    left, built = capacity.si("delta_u_left"), capacity.si("delta_u")
+    left, built = capacity["delta_u_left"], capacity["delta_u"]
     words = f" The column can drift {left:.2%}, against {built:.2%} as built."
-    return Section("Capacity of the column", blocks), [v for part in parts for v in part.values.values()], words
+    return Section("Capacity of the column", blocks), [v for part in parts for v in part.results], words
 
 
 def analyse(inputs: Inputs, seed: int) -> Outcome:
@@ -153,8 +155,8 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
     else:
         given = {"c_1": Measure(inputs.c_1), "c_2": Measure(inputs.c_2), "DI": Measure(damage)}
         formula = "epsilon_f = c_1 * (0.5 / (1 - DI))^c_2"
-        strain = worked([step(formula, "Strain that breaks a bar in one push", "(2-17)")], given)
-        blocks, values = [*blocks, *strain.equations], [*values, *strain.values.values()]
+        strain = ByHand(given).work([form(formula, "Strain that breaks a bar in one push", "(2-17)")])
+        blocks, values = [*blocks, *strain.equations], [*values, *strain.results]
         if inputs.column:
             section, found, words = _column(inputs.column, damage)
             sections, values, conclusion = [section], values + found, conclusion + words

@@ -7,11 +7,11 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from calcsvc.analyses.earthquakes import sources
-from calcsvc.analyses.earthquakes.written import YEAR, years
 from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.life_cycle.process import Process, Shocks
 from calcsvc.analyses.life_cycle.survival import Estimate, Failures, approximate, semi_analytical
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import YEAR, years
 from calcsvc.blocks import Column, Paragraph, Plot, Section, Series, Table
 from calcsvc.errors import InputError
 from calcsvc.formulas.program import Array

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calcsvc.analyses.earthquakes.written import PER_YEAR, YEAR, years
 from calcsvc.analyses.given import Data
 from calcsvc.analyses.life_cycle.renewal import STEPS
 from calcsvc.analyses.outcome import Value
+from calcsvc.analyses.periods import PER_YEAR, YEAR, years
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Series, Table
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.display import digits

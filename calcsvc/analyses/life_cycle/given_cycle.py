@@ -5,10 +5,11 @@ from typing import Annotated
 
 import numpy as np
 
-from calcsvc.analyses.earthquakes.written import YEAR, Function, plain_function
 from calcsvc.analyses.given import Given, Scatter
 from calcsvc.analyses.life_cycle.process import REACH, Quantiles
 from calcsvc.analyses.life_cycle.renewal import Cycle, on_lattice
+from calcsvc.analyses.own_formulas import Function, plain_function
+from calcsvc.analyses.periods import YEAR
 from calcsvc.errors import InputError
 from calcsvc.formulas.steps import WrittenStep
 

@@ -1,21 +1,22 @@
 """What a non-destructive method measured, and how its readings become strengths."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 import numpy as np
 from scipy import special
 
 from calcsvc.analyses.given import Data, Given
+from calcsvc.analyses.own_formulas import read_formula
 from calcsvc.analyses.specimens.outliers import outliers
 from calcsvc.analyses.specimens.student import CHARACTERISTIC, Student, Widening, added
 from calcsvc.analyses.specimens.worksheet import Worksheet, raised
 from calcsvc.analyses.working import equations
 from calcsvc.blocks import Plot, Series
-from calcsvc.errors import InputError, Problems, listing
+from calcsvc.errors import InputError, listing
 from calcsvc.formulas.program import Array, evaluate
-from calcsvc.formulas.steps import Scope, WrittenStep
+from calcsvc.formulas.steps import WrittenStep
 from calcsvc.quantities.display import UnitChoice
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import Unit
@@ -75,12 +76,9 @@ def screen(sheet: Worksheet, method: Method) -> None:
 def by_formula(sheet: Worksheet, method: Method, unit: Unit | None) -> Student:
     """A curve that was calibrated elsewhere, times a lognormal error with median 1 (Ciampoli and Napoli, 1993)."""
     assert method.formula and method.cov
-    problems, (mean, sd) = Problems(), method.moments
-    with problems.at(method.formula.place, method.name):
-        written = WrittenStep("", means="Strength at the mean reading")
-        step = Scope({"x": method.unit.dimension}, problems).read("f", method.formula.formula, written)
-    problems.raise_if_any()
-    assert step
+    mean, sd = method.moments
+    written = replace(method.formula, means="Strength at the mean reading")
+    step = read_formula("f", written, {"x": method.unit.dimension}, method.name)
     if unit and unit.dimension != step.dimension:
         raise InputError(f"the formula of {method.name} gives {step.dimension}, but the strength is {unit.dimension}")
 

@@ -2,13 +2,11 @@
 
 import math
 
+from calcsvc.analyses.by_hand import ByHand
 from calcsvc.analyses.outcome import Value
-from calcsvc.analyses.working import DIGITS, equations
+from calcsvc.analyses.working import DIGITS
 from calcsvc.blocks import Block, Column, Paragraph, Section, Source, Table
-from calcsvc.errors import Problems
 from calcsvc.formulas.notation import Symbol
-from calcsvc.formulas.program import evaluate
-from calcsvc.formulas.steps import Scope, WrittenStep
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE, Unit
 
@@ -19,19 +17,12 @@ def raised(unit: Unit, power: int) -> Unit:
     return Unit(tuple((symbol, own * power) for symbol, own in unit.parts))
 
 
-class Worksheet:
+class Worksheet(ByHand):
     def __init__(self) -> None:
-        self.measures: dict[str, Measure] = {}
+        super().__init__({}, finite=False)
         self.warnings: list[str] = []
         self.sources: list[Source] = []
-        self._means: dict[str, str] = {}
         self._sections: list[tuple[str, list[Block]]] = []
-
-    def __getitem__(self, name: str) -> float:
-        return self.measures[name].si
-
-    def __contains__(self, name: str) -> bool:
-        return name in self.measures
 
     def text(self, name: str, digits: int = 4) -> str:
         return self.measures[name].text(digits)
@@ -57,22 +48,15 @@ class Worksheet:
             blocks.append(Table(_COLUMNS, (row,)))
 
     def step(self, formula: str, means: str, unit: Unit = ONE, clause: str = "") -> float:
-        problems = Problems()
-        scope = Scope({name: measure.unit.dimension for name, measure in self.measures.items()}, problems)
-        steps = scope.define_all([WrittenStep(formula, None, "", means[0].upper() + means[1:], clause)])
-        problems.raise_if_any()
-        (step,) = steps
-        assert step.dimension == unit.dimension, formula
-        si = float(evaluate(step.tree, {name: measure.si for name, measure in self.measures.items()}))
+        si = super().step(formula, means, unit, clause)
         if not math.isfinite(si):
             raise ArithmeticError(f"the {means} is not finite")
-        self.keep(step.name, Measure(si, unit), means)
-        self.add(*equations(steps, self.measures, ()))
+        self.add(self.equations[-1])
         return si
 
     def values(self, names: str) -> list[Value]:
         """Those of the names that were worked out."""
-        return [Value(name, self.measures[name], self._means[name]) for name in names.split() if name in self]
+        return [self.value(name) for name in names.split() if name in self]
 
     @property
     def sections(self) -> list[Section]:

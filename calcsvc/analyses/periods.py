@@ -1,0 +1,17 @@
+"""Times as an analysis states them."""
+
+from calcsvc.quantities.measure import Measure
+from calcsvc.quantities.units import read_unit
+
+YEAR = read_unit("year")
+PER_YEAR = read_unit("1/year")
+
+
+def years(seconds: float) -> str:
+    return Measure(seconds, YEAR).text(4)
+
+
+def duration(seconds: float) -> Measure:
+    """In the largest usual unit of which it is one at least."""
+    units = [read_unit(word) for word in ("year", "day", "h", "min", "s")]
+    return Measure(seconds, next((unit for unit in units if seconds >= unit.factor), units[-1]))
