@@ -110,3 +110,11 @@ def read_correlations(
                 raise InputError(f"{pair[0]} and {pair[1]} have a correlation already")
             found[frozenset(pair)] = (pair[0], pair[1], rho)
     return tuple(found.values())
+
+
+def refuse_correlated_predictions(
+    correlations: tuple[tuple[str, str, float], ...], variables: list[Variable], fields: Fields, problems: Problems
+) -> None:
+    for v in (v for v in variables if v.dof and any(v.name in pair for pair in correlations)):
+        cause = f"the {v.family} distribution of {v.name} need not have a variance, so it cannot be correlated"
+        problems.add(fields.place_of("correlation"), "correlation", cause)
