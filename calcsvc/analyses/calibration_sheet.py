@@ -1,7 +1,8 @@
 """A calibration as a record."""
 
 from calcsvc.analyses.calibration import Calibration
-from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Sheet, Table
+from calcsvc.analyses.tables import numeric_columns
+from calcsvc.blocks import Block, Paragraph, Plot, Section, Series, Sheet, Table
 from calcsvc.formulas.notation import Symbol
 from calcsvc.record import Record, Verdict
 
@@ -72,7 +73,7 @@ def record(calibration: Calibration) -> Record:
     blocks: list[Block] = [
         Paragraph(f"Code: {c.basis}. The member is the check's example, with the default stochastic models."),
         plot(c),
-        Table(tuple(Column(heading, numeric=True) for heading in headings), tuple(map(tuple, rows(c)))),  # type: ignore[arg-type]
+        Table(numeric_columns(headings), tuple(map(tuple, rows(c)))),  # type: ignore[arg-type]
         *([Paragraph(fit_in_words(c))] if c.fit else []),
     ]
     sheet = Sheet(c.check, conclusion(c), (Section("Reliability achieved", tuple(blocks)),), tuple(c.sources))

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from calcsvc.analyses.given import Data
-from calcsvc.blocks import Block, Column, Section, Sheet, Source, Table
+from calcsvc.analyses.tables import VALUE_COLUMNS
+from calcsvc.blocks import Block, Section, Sheet, Source, Table
 from calcsvc.formulas.notation import Symbol
 from calcsvc.formulas.tree import Tree
 from calcsvc.quantities.measure import Measure
@@ -45,7 +46,7 @@ def record_of(name: str, kind: str, inputs: Sequence[Block], outcome: Outcome) -
     values = [value for value in outcome.values if math.isfinite(value.measure.si)]
     lacking = [f"{v.name} ({v.means}) has no finite value" for v in outcome.values if not math.isfinite(v.measure.si)]
     results = Table(
-        (Column("Symbol", 2), Column("Meaning", 6), Column("Value", 2.2, numeric=True)),
+        VALUE_COLUMNS,
         tuple((Symbol.of(value.name), value.means, value.measure.text(value.digits)) for value in values),
     )
     sections = (

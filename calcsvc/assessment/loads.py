@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import get_args
 
 from calcsvc.analyses.member.model import Component, Load, Variable
+from calcsvc.analyses.periods import YEAR
 from calcsvc.assessment.many import Cells
 from calcsvc.assessment.merging import INHERITED_VALUE, LONE_EFFECT, as_mapping
 from calcsvc.assessment.supplies import Supplied
@@ -13,7 +14,7 @@ from calcsvc.errors import InputError, listing, unknown
 from calcsvc.files.nodes import Fields, Text
 from calcsvc.formulas.parser import check_name
 from calcsvc.quantities.measure import Measure, in_years, read_measure, read_years
-from calcsvc.quantities.units import ONE, read_unit
+from calcsvc.quantities.units import ONE
 from calcsvc.rulebook.calculation import THETAS, Effect
 from calcsvc.rulebook.checks import InputRule
 from calcsvc.rulebook.codes import Basis
@@ -45,7 +46,7 @@ class LoadReader:
                 if kind in ("permanent", "design"):
                     raise InputError(f"a {kind} load has no period")
                 period = (
-                    Measure(text.measure.si, read_unit("year")).value
+                    Measure(text.measure.si, YEAR).value
                     if isinstance(text, Supplied)
                     else read_years(text, self._context.convention)
                 )

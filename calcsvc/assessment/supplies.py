@@ -6,11 +6,11 @@ from typing import Self
 
 from calcsvc.analyses.member.model import Supplier
 from calcsvc.analyses.outcome import Outcome
+from calcsvc.analyses.periods import YEAR
 from calcsvc.assessment.merging import REPLACED
 from calcsvc.errors import InputError, Place, Problems, listing, quoted
 from calcsvc.files.nodes import Fields, Node, Text
 from calcsvc.quantities.measure import Measure
-from calcsvc.quantities.units import read_unit
 from calcsvc.reliability.distributions import PREDICTIVE
 
 Outcomes = Callable[[str], Outcome | None]
@@ -101,7 +101,7 @@ def _filled(name: str, own: Fields, outcomes: Outcomes, warnings: list[str], *, 
         tuple(outcome.sources),
         kept,
         float(dof.si) if isinstance(dof, Measure) and dist in PREDICTIVE else None,
-        Measure(period.si, read_unit("year")).value if isinstance(period, Measure) else None,
+        Measure(period.si, YEAR).value if isinstance(period, Measure) else None,
     )
     nodes = {k: Supplied.of(v, place) if isinstance(v, Measure) else Text(v, place) for k, v in supplies.items()}
     # A load stays the effect that the defaults name.

@@ -9,6 +9,7 @@ from calcsvc.analyses.effectivity.orders import load_factor
 from calcsvc.analyses.member.records import record
 from calcsvc.analyses.member.solved import solve
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import in_period
 from calcsvc.errors import InputError
 from calcsvc.quantities.display import decimals_beside, digits
 from calcsvc.quantities.measure import Measure
@@ -28,7 +29,7 @@ def results(simple: Simple, zero: Factor | None, linear: Factor | None, seed: in
     solved = {_SIMPLE: solve(simple.member, "auto", seed)[0], **solved}
     records = {label: record(each, 0) for label, each in solved.items()}
     betas = {label: _reliability(each) for label, each in records.items()}
-    period, last = sheet.period_of(simple), list(factors)[-1]
+    period, last = in_period(simple.member), list(factors)[-1]
     found = list(_betas(betas, period))
     section = sheet.comparison(simple, {label: (factors[label], betas[label]) for label in factors})
     subject = f"Effectivity factor of {simple.member.ids[0]}"

@@ -7,6 +7,8 @@ import numpy as np
 from calcsvc.analyses.effectivity.corrected import Factor, Point, Simple
 from calcsvc.analyses.effectivity.elaborate import Elaborate
 from calcsvc.analyses.effectivity.orders import Iteration, first_order_betas
+from calcsvc.analyses.periods import in_period
+from calcsvc.analyses.tables import numeric_columns
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Prose, Section, Series, Source, Table
 from calcsvc.formulas.notation import Symbol
 from calcsvc.quantities.display import decimals_beside, digits
@@ -21,11 +23,6 @@ SOURCE = Source(
     "primary",
 )
 _NU = Symbol.of("nu")
-
-
-def period_of(simple: Simple) -> str:
-    period = simple.member.scheme.target.period
-    return f"in {period}" if period else "in a period that is not stated"
 
 
 def method_section(simple: Simple, model: str | None) -> Section:
@@ -74,9 +71,14 @@ def zero_order_section(elaborate: Elaborate, steps: Sequence[Iteration]) -> Sect
             if not elaborate.is_formula or any(run == step.run for step in steps)
         ),
     )
-    headings: tuple[Prose, ...] = (_NU, (Symbol("β", "FORM"), f" {period_of(simple)}"), "Run", Symbol.of("kappa"))
+    headings: tuple[Prose, ...] = (
+        _NU,
+        (Symbol("β", "FORM"), f" {in_period(simple.member)}"),
+        "Run",
+        Symbol.of("kappa"),
+    )
     table = Table(
-        (Column("Step", 0.6), *(Column(heading, numeric=True) for heading in headings)),
+        (Column("Step", 0.6), *numeric_columns(headings)),
         tuple(
             (
                 str(k),
@@ -111,12 +113,12 @@ def first_order_section(simple: Simple, linear: Factor) -> Section:
         f"ν is taken as linear in the random inputs, and is {digits(linear.nu)} at the last point of the zero order. "
         "Its slopes are differences, from one more run for each input."
     )
-    table = Table((Column("Input"), *(Column(heading, numeric=True) for heading in headings)), rows)
+    table = Table((Column("Input"), *numeric_columns(headings)), rows)
     return Section("First order", (Paragraph(text), table))
 
 
 def comparison(simple: Simple, models: Mapping[str, tuple[Factor, Reliability]]) -> Section:
-    target, period = simple.member.scheme.target.beta, period_of(simple)
+    target, period = simple.member.scheme.target.beta, in_period(simple.member)
     rows = tuple(
         (label, *("–" if b is None else decimals_beside(b, target, 3) for b in (r.beta_form, r.beta)), r.method)
         for label, (_, r) in models.items()

@@ -12,6 +12,7 @@ from calcsvc.analyses.fatigue.loading import classes, is_classed
 from calcsvc.analyses.fatigue.spectrum import Spectrum
 from calcsvc.analyses.outcome import Value
 from calcsvc.analyses.periods import YEAR
+from calcsvc.analyses.tables import numeric_columns
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Table
 from calcsvc.formulas.notation import Symbol
 from calcsvc.formulas.program import Array
@@ -85,7 +86,7 @@ def _classes(detail: Detail, spectrum: Spectrum, factor: float) -> Table:
     ]
     headings = (f"Range before factors, {unit.label}", "Cycles n", "Endurance N", "n/N")
     total = ("Sum", digits(spectrum.cycles, 7), "", digits(damage.sum(), 4))
-    return Table(tuple(Column(heading, numeric=True) for heading in headings), (*rows, total), len(rows))
+    return Table(numeric_columns(headings), (*rows, total), len(rows))
 
 
 def _curve(detail: Detail, spectrum: Spectrum) -> Plot:
@@ -121,7 +122,7 @@ def service(detail: Detail, periods: Sequence[Traffic], damage: History, now: fl
         for k, (period, end) in enumerate(zip(periods, ends, strict=True))
     )
     headings = ("Years", "Cycles", f"Equivalent range, {unit.label}", "Damage at its end")
-    table = Table((Column("Traffic"), *(Column(heading, numeric=True) for heading in headings)), rows)
+    table = Table((Column("Traffic"), *numeric_columns(headings)), rows)
     last = horizon(float(ends[-1]), damage.life)
     times = np.unique([*np.linspace(0, last, 80), *ends])
     x = on_axis(detail, times - now)

@@ -14,7 +14,8 @@ from calcsvc.analyses.given import Data, Given, Signal
 from calcsvc.analyses.loads.extremes import CONFIDENCE, Name, block_maxima, exceeded, fitted, interval, trend
 from calcsvc.analyses.outcome import Outcome, Value
 from calcsvc.analyses.periods import YEAR, duration
-from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Source, Table
+from calcsvc.analyses.tables import numeric_columns
+from calcsvc.blocks import Block, Paragraph, Plot, Section, Series, Source, Table
 from calcsvc.errors import InputError, listing
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.display import digits
@@ -175,7 +176,7 @@ def _levels(inputs: Inputs, data: Data, fit: Fit, years: Measure, x_k: Measure) 
     chances = -np.expm1(inputs.remaining_life / inputs.period.si * np.log1p(-one / periods))
     headings = ("Return period, years", f"Load, {unit.label}".strip(", "), "Probability of exceedance in the life")
     rows = tuple(tuple(digits(x, 4) for x in row) for row in zip(periods, level(periods), chances, strict=True))
-    yield Table(tuple(Column(h, numeric=True) for h in headings), rows, periods.tolist().index(years.value))
+    yield Table(numeric_columns(headings), rows, periods.tolist().index(years.value))
     yield Paragraph(
         f"The data cover {duration(count * inputs.period.si).text(3)}; the return period is "
         f"{digits(years.value / one / count, 2)} times that. The confidence interval is from a bootstrap, and holds "

@@ -13,7 +13,8 @@ from calcsvc.analyses.given import Data, Given, Scatter
 from calcsvc.analyses.member.model import Numbers, Variable
 from calcsvc.analyses.outcome import Outcome, Value
 from calcsvc.analyses.periods import duration
-from calcsvc.blocks import Block, Column, Equation, Paragraph, Plot, Section, Series, Source, Table
+from calcsvc.analyses.tables import numeric_columns
+from calcsvc.blocks import Block, Equation, Paragraph, Plot, Section, Series, Source, Table
 from calcsvc.errors import InputError
 from calcsvc.formulas.notation import Symbol
 from calcsvc.formulas.parser import parse
@@ -131,7 +132,7 @@ def _curve(model: Endurance, cycles: Array, betas: Array, target: float | None) 
             f"The variables are independent. The probability is integrated numerically, up to β = {LARGEST_BETA:g}."
         ),
         Equation(Symbol("g"), (in_symbols(parse(LIMIT_STATE)),), "0 at failure", "Limit state"),
-        Table(tuple(Column(heading, numeric=True) for heading in headings), rows),
+        Table(numeric_columns(headings), rows),
         Plot("Reliability index of a new detail over N cycles", "Cycles N", "β", tuple(series), log_x=True),
     )
     return Section("Reliability against cycles", blocks)

@@ -10,7 +10,8 @@ from calcsvc.analyses.earthquakes import sources
 from calcsvc.analyses.earthquakes.degradation import ETA, FITTED_FOR, SIGMA_PHI, curvature_ratio
 from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.outcome import Outcome, Value
-from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Table
+from calcsvc.analyses.tables import numeric_columns
+from calcsvc.blocks import Block, Paragraph, Plot, Section, Series, Table
 from calcsvc.errors import InputError
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure
@@ -99,7 +100,7 @@ def _miner(inputs: Inputs) -> tuple[float, list[Block]]:
     damage = float(shares.sum()) + (inputs.DI or 0)
     headings = ("Strain amplitude", "Half-cycles", "Half-cycles to failure", "Damage")
     text = "A bar lasts (ε / c₁)^(1 / c₂) half-cycles of amplitude ε (eq. 2-14). Damage adds up by Miner's rule (2-15)."
-    table = Table(tuple(Column(h, numeric=True) for h in headings), (*rows, ("Sum", "", "", digits(damage))), len(rows))
+    table = Table(numeric_columns(headings), (*rows, ("Sum", "", "", digits(damage))), len(rows))
     return damage, [Paragraph(text), table]
 
 

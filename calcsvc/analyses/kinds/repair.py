@@ -15,6 +15,7 @@ from calcsvc.analyses.member.records import record
 from calcsvc.analyses.member.result import MemberResult
 from calcsvc.analyses.member.solved import solve
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import in_period
 from calcsvc.analyses.repair import sheet
 from calcsvc.analyses.repair.factors import factor_section, factor_values, factors
 from calcsvc.analyses.repair.search import Goal, Margins, Scan, grid, refined, scan
@@ -112,7 +113,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
     partial = factors(MemberResult(solved.batch, 0, solved.nominal, solved.reliabilities))
     sections = [search, sheet.comparison(margins, x, before, after)]
     if after.reliability and after.reliability.beta_form is not None:
-        sections.append(factor_section(partial, after.reliability.beta_form, sheet.period_of(margins)))
+        sections.append(factor_section(partial, after.reliability.beta_form, in_period(margins.unknown.member)))
     own, shortfalls = sheet_of(after), sheet.shortfalls(margins, solved)
     sections += [replace(each, title=f"As solved: {each.title[0].lower()}{each.title[1:]}") for each in own.sections]
     conclusion = (
@@ -151,7 +152,7 @@ def _solution(margins: Margins, member: Batch, x: float) -> Iterator[Value]:
 
 
 def _results(margins: Margins, before: Record, after: Record) -> Iterator[Value]:
-    period = sheet.period_of(margins)
+    period = in_period(margins.unknown.member)
     found: list[tuple[str, float | None, str]] = []
     for suffix, state, each in (("_before", "as given", before), ("", "as solved", after)):
         if each.code_check:

@@ -12,6 +12,7 @@ from calcsvc.analyses.life_cycle.process import Process, Shocks
 from calcsvc.analyses.life_cycle.survival import Estimate, Failures, approximate, semi_analytical
 from calcsvc.analyses.outcome import Outcome, Value
 from calcsvc.analyses.periods import YEAR, years
+from calcsvc.analyses.tables import numeric_columns
 from calcsvc.blocks import Column, Paragraph, Plot, Section, Series, Table
 from calcsvc.errors import InputError
 from calcsvc.formulas.program import Array
@@ -84,7 +85,7 @@ def _sections(inputs: Inputs, times: Array, found: Failures, rough: Estimate) ->
     shown = np.unique(np.searchsorted(times, [*inputs.times, inputs.period])) if inputs.times else range(20, 101, 20)
     curves = {"Either kind": found.either_way, "By demand": found.by_demand, "Approximation": rough}
     table = Table(
-        (Column("Within", 0.45), *(Column(heading, numeric=True) for heading in curves)),
+        (Column("Within", 0.45), *numeric_columns(curves)),
         tuple((years(times[k]), *(_bounded(curve, k) for curve in curves.values())) for k in shown),
     )
     x = (times / YEAR.factor).tolist()

@@ -9,7 +9,8 @@ from calcsvc.analyses.earthquakes import degradation, sources
 from calcsvc.analyses.earthquakes.degradation import THETA_DELTA, THETA_K, BarDamage, State
 from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.outcome import Outcome, Value
-from calcsvc.blocks import Column, Paragraph, Plot, Section, Series, Table
+from calcsvc.analyses.tables import numeric_columns
+from calcsvc.blocks import Paragraph, Plot, Section, Series, Table
 from calcsvc.errors import InputError
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure
@@ -63,7 +64,7 @@ def _working(inputs: Inputs, states: list[State]) -> Section:
         for label, state in (("As built", states[0]), ("After the earthquakes", states[-1]))
     )
     plot = Plot("The pushover curve, idealised.", "Drift (%)", "Force over the yield force as built", curves)
-    table = Table(tuple(Column(heading, numeric=True) for heading in headings), tuple(rows))
+    table = Table(numeric_columns(headings), tuple(rows))
     return Section("Degradation", (Paragraph(text), table, plot))
 
 

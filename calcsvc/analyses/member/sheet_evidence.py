@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from calcsvc.analyses.member.model import Batch, Load, Observation, ProofLoad, Scheme, Variable, before
 from calcsvc.analyses.member.observed import during
 from calcsvc.analyses.member.result import MemberResult
+from calcsvc.analyses.tables import numeric_columns
 from calcsvc.blocks import BarChart, Block, Column, Equation, Paragraph, Prose, Section, Source, Table
 from calcsvc.errors import listing
 from calcsvc.formulas.notation import Symbol
@@ -152,5 +153,5 @@ def _moments(result: MemberResult) -> Iterator[Block]:
         rows.append((Symbol.of(variable.name), *texts))
     if rows:
         headings = ("Mean before", "Sd before", "Mean after", "Sd after")
-        yield Table((Column("Variable"), *(Column(heading, numeric=True) for heading in headings)), tuple(rows))
+        yield Table((Column("Variable"), *numeric_columns(headings)), tuple(rows))
         yield Paragraph("The variables before and after the observed events. β does not follow from these.", "note")

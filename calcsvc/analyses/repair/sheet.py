@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from calcsvc.analyses.member.solved import Solved
+from calcsvc.analyses.periods import in_period
 from calcsvc.analyses.repair.search import POINTS, Margins, Scan
 from calcsvc.blocks import Column, Paragraph, Plot, Section, Series, Source, Table
 from calcsvc.errors import listing
@@ -30,16 +31,14 @@ _HOW = {
 }
 
 
-def period_of(margins: Margins) -> str:
-    period = margins.unknown.member.scheme.target.period
-    return f"in {period}" if period else "in a period that is not stated"
-
-
 def goal_of(margins: Margins) -> str:
     if margins.goal == "utilisation":
         return "a utilisation of 1"
     index = "β" if margins.goal == "beta" else "first-order β"
-    return f"the target {index} of {digits(margins.unknown.member.scheme.target.beta or 0, 4)} {period_of(margins)}"
+    return (
+        f"the target {index} of {digits(margins.unknown.member.scheme.target.beta or 0, 4)} "
+        f"{in_period(margins.unknown.member)}"
+    )
 
 
 def subject_of(margins: Margins) -> str:
@@ -114,7 +113,7 @@ def _plot(margins: Margins, found: Scan, roots: Sequence[float]) -> list[Plot]:
         Plot(
             "The member against the value that is varied.",
             margins.unknown.variable.name + (f" [{unit.label}]" if unit.label else ""),
-            "Utilisation" if by_code else f"β {period_of(margins)}",
+            "Utilisation" if by_code else f"β {in_period(margins.unknown.member)}",
             (*series, marked) if roots else series,
             log_x=bool(x[0] > 0 and x[-1] > 100 * x[0]),
         )
@@ -135,7 +134,7 @@ def comparison(margins: Margins, x: float, before: Record, after: Record) -> Sec
         Column("Member", 1.5),
         Column(Symbol.of(unknown.variable.name), 2, True),
         Column("Utilisation", 1.6, True),
-        Column((Symbol("β"), f" {period_of(margins)}"), 2, True),
+        Column((Symbol("β"), f" {in_period(margins.unknown.member)}"), 2, True),
         Column(Symbol("β", "FORM"), 1.4, True),
         Column("Verdict", 1.4),
     )
@@ -150,6 +149,7 @@ def shortfalls(margins: Margins, solved: Solved) -> list[str]:
         told.append('with this value the member fails the code check; solve also for "goal: utilisation"')
     if solved.reliabilities and VERDICTS[solved.reliabilities.verdicts[0]] in ("fail", "review"):
         told.append(
-            f'with this value sampling does not confirm the target β {period_of(margins)}; solve also for "goal: beta"'
+            f"with this value sampling does not confirm the target β {in_period(margins.unknown.member)}; "
+            'solve also for "goal: beta"'
         )
     return told

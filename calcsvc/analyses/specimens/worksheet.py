@@ -4,13 +4,12 @@ import math
 
 from calcsvc.analyses.by_hand import ByHand
 from calcsvc.analyses.outcome import Value
+from calcsvc.analyses.tables import VALUE_COLUMNS
 from calcsvc.analyses.working import DIGITS
-from calcsvc.blocks import Block, Column, Paragraph, Section, Source, Table
+from calcsvc.blocks import Block, Paragraph, Section, Source, Table
 from calcsvc.formulas.notation import Symbol
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE, Unit
-
-_COLUMNS = (Column("Symbol", 2), Column("Meaning", 6), Column("Value", 2.2, numeric=True))
 
 
 def raised(unit: Unit, power: int) -> Unit:
@@ -42,10 +41,10 @@ class Worksheet(ByHand):
         self.keep(name, Measure(float(si), unit), means)
         self.sources += [source] if source and source not in self.sources else []
         blocks, row = self._sections[-1][1], (Symbol.of(name), means, self.text(name, DIGITS))
-        if blocks and isinstance(last := blocks[-1], Table) and last.columns is _COLUMNS:
-            blocks[-1] = Table(_COLUMNS, (*last.rows, row))
+        if blocks and isinstance(last := blocks[-1], Table) and last.columns is VALUE_COLUMNS:
+            blocks[-1] = Table(VALUE_COLUMNS, (*last.rows, row))
         else:
-            blocks.append(Table(_COLUMNS, (row,)))
+            blocks.append(Table(VALUE_COLUMNS, (row,)))
 
     def step(self, formula: str, means: str, unit: Unit = ONE, clause: str = "") -> float:
         si = super().step(formula, means, unit, clause)
