@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from scipy import special
-from scipy.special import log_ndtr, ndtr, ndtri_exp
+from scipy.special import log_ndtr, ndtr, ndtri, ndtri_exp
 
 Array = NDArray[np.float64]
 Rows = NDArray[np.intp] | slice
@@ -28,6 +28,15 @@ class Statistics(NamedTuple):
     sd: Array
     lower: Array
     upper: Array
+
+
+def pf_of(beta: Any) -> Any:
+    return ndtr(-beta)
+
+
+def beta_of(pf: Any) -> Any:
+    """A sum of probabilities may round to just outside 0 to 1."""
+    return -ndtri(np.clip(pf, 0, 1))
 
 
 def beta_for_period(beta: Any, periods: Any) -> Any:

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.special import ndtr, ndtri, roots_hermitenorm
+from scipy.special import ndtr, roots_hermitenorm
 
 from calcsvc.analyses.given import Scatter
 from calcsvc.formulas.parser import parse
 from calcsvc.formulas.program import Array, compile_gradient, compile_values
-from calcsvc.reliability.distributions import fit
+from calcsvc.reliability.distributions import beta_of, fit
 from calcsvc.reliability.form import form
 from calcsvc.reliability.problem import Problem
 
@@ -33,8 +33,8 @@ def _standard(table: Array, log_x: Array) -> Array:
     return np.asarray(np.interp(log_x, table, _U))
 
 
-def beta_of(pf: float) -> float:
-    return float(np.clip(-ndtri(min(pf, 1)), -LARGEST_BETA, LARGEST_BETA))
+def _bounded_beta(pf: float) -> float:
+    return float(np.clip(beta_of(pf), -LARGEST_BETA, LARGEST_BETA))
 
 
 def root(rising: Callable[[float], float], low: float, high: float) -> float:
@@ -60,7 +60,7 @@ class Ratio:
         (factor, strength), weights = self._logarithms, np.exp(-(_U**2) / 2)
         spreads = [np.ptp(table[np.abs(_U) <= 2]) for table in (factor, strength)]
         u = -_standard(factor, limit + strength) if spreads[0] > spreads[1] else _standard(strength, factor - limit)
-        return beta_of(float(np.average(ndtr(u), weights=weights)))
+        return _bounded_beta(float(np.average(ndtr(u), weights=weights)))
 
 
 @dataclass(frozen=True)
@@ -109,7 +109,7 @@ class Endurance:
         return float(np.sum(weights * ndtr(u)))
 
     def beta(self, log_n: float) -> float:
-        return beta_of(self.pf(log_n))
+        return _bounded_beta(self.pf(log_n))
 
     def beta_form(self, log_n: Array) -> Array:
         tree, count = parse(LIMIT_STATE), log_n.size

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.special import ndtri
 
 from calcsvc.analyses.by_hand import ByHand
 from calcsvc.analyses.hazard import closed_forms as forms
@@ -19,6 +18,7 @@ from calcsvc.formulas.steps import WrittenStep
 from calcsvc.quantities.display import probability
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE
+from calcsvc.reliability.distributions import beta_of
 
 _TYPED = {"s_ref", "b_1", "b_2", "sigma_d", "sigma_c", "C", "target_pf"}
 _DISAGREE = 1.2  # a ratio of probabilities
@@ -83,7 +83,7 @@ class Structure:
         ways = {key: way.format(form=site.form) for key, way in _WAYS.items() if key in found}
         self.values += [
             Value("pf", Measure(pf), f"failure probability in 1 year, by the {site.form}"),
-            Value("beta", Measure(float(-ndtri(pf))), "reliability index in 1 year"),
+            Value("beta", Measure(float(beta_of(pf))), "reliability index in 1 year"),
             self._value("s_0", "intensity at which half of such structures fail"),
             *(Value(key, Measure(found[key]), f"failure probability in 1 year: {way}") for key, way in ways.items()),
         ]

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Annotated
 
 import numpy as np
-from scipy.special import ndtr
 
 from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.member import updating
@@ -25,6 +24,7 @@ from calcsvc.quantities.display import decimals_beside, digits, probability
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE, Unit
 from calcsvc.record import Verdict
+from calcsvc.reliability.distributions import pf_of
 
 _POINTS = 17
 _CLEAR = 0.03  # so far above the target, a sampled β passes
@@ -125,7 +125,7 @@ def _at(
     if not (after.trusted[0] and (risk.trusted[0] or risk.beta[0] == np.inf)):
         return [], f"Sampling did not settle the proof load that brings {name} to {goal}.", "review"
     enough = trials.load_for(target + _CLEAR, load)
-    error, pf = _error((enough - load) * after.beta_error[0] / _CLEAR), float(ndtr(-risk.beta[0]))
+    error, pf = _error((enough - load) * after.beta_error[0] / _CLEAR), float(pf_of(risk.beta[0]))
     pf_error = _error(risk.cov[0] * min(pf, 1 - pf)) + abs(trials.risk(load + error) - trials.risk(load))
     size, chance = Measure(load, unit), probability(pf, 2)
     values = [

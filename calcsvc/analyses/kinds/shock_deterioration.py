@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
-from scipy.special import ndtr, ndtri
 
 from calcsvc.analyses.earthquakes import sources
 from calcsvc.analyses.given import Data, Given
@@ -20,6 +19,7 @@ from calcsvc.quantities.display import probability
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE
 from calcsvc.record import Verdict
+from calcsvc.reliability.distributions import beta_of, pf_of
 
 _METHOD = (
     "Shocks arrive as a Poisson process. The deterioration W is the damage of the earlier shocks plus the gradual "
@@ -69,7 +69,7 @@ def _values(inputs: Inputs, times: Array, found: Failures, rough: Estimate) -> l
             _at(f"pf_approx{suffix}", rough, k, "the same by the approximation"),
         ]
     if 0 < (pf := values[0].measure.si) < 1:
-        beta = float(-ndtri(pf))
+        beta = float(beta_of(pf))
         error = values[0].error * np.sqrt(2 * np.pi) * np.exp(beta**2 / 2)
         values.insert(1, Value("beta", Measure(beta), f"reliability index for {years(inputs.period)}", 3, error))
     if found.shocks:
@@ -104,7 +104,7 @@ def _sections(inputs: Inputs, times: Array, found: Failures, rough: Estimate) ->
 def _verdict(target: float | None, pf: Value, *, trusted: bool) -> Verdict:
     if target is None:
         return "none"
-    excess = pf.measure.si - ndtr(-target)
+    excess = pf.measure.si - pf_of(target)
     return "fail" if excess > 2 * pf.error else "pass" if trusted and excess < -2 * pf.error else "review"
 
 

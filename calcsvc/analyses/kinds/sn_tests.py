@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
-from scipy import special
 
 from calcsvc.analyses.given import Data, Given, Scatter
 from calcsvc.analyses.outcome import Outcome
@@ -22,6 +21,7 @@ from calcsvc.quantities.display import decimals_beside, digits, probability
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import read_unit
 from calcsvc.record import Verdict
+from calcsvc.reliability.distributions import beta_of
 
 _MOST_LISTED = 12
 _SOURCE = Source(
@@ -122,7 +122,7 @@ def _reliability(
         stages += [(f"the prior and test {k + 1} alone", prior.after(x[k], y[k])) for k in range(x.size)]
     stages += [("the prior and all tests" if prior else "the tests", known)] if x.size else []
     pfs = [min(max(float(demand.pf(each)[0]), 1e-300), 1 - 1e-16) for _, each in stages]
-    betas = [-float(special.ndtri(pf)) for pf in pfs]
+    betas = [float(beta_of(pf)) for pf in pfs]
     rows = tuple(
         (name, probability(pf, 3), decimals_beside(beta, service.target_beta, 3))
         for (name, _), pf, beta in zip(stages, pfs, betas, strict=True)

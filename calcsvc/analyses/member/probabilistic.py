@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import log_ndtr, ndtr
+from scipy.special import log_ndtr
 
 from calcsvc.analyses.member.limit_state import LoadCase, load_cases, margin_bounds, problem
 from calcsvc.analyses.member.model import Batch
 from calcsvc.analyses.member.updating import chances_of, conditioned, credible
 from calcsvc.formulas.program import Array
 from calcsvc.record import VERDICTS
-from calcsvc.reliability.distributions import Rows
+from calcsvc.reliability.distributions import Rows, pf_of
 from calcsvc.reliability.estimates import Estimates
 from calcsvc.reliability.form import DesignPoints, form
 from calcsvc.reliability.problem import Problem
@@ -154,7 +154,7 @@ def warnings(reliabilities: Reliabilities, method: Method) -> Iterator[tuple[int
         rarer = -np.sign(s.beta)
         logs = log_ndtr(rarer * s.beta), log_ndtr(rarer * s.beta_form)
         disagree = sampled & (np.abs(logs[0] - logs[1]) > np.log(_DISAGREEMENT)) & (np.maximum(*logs) > -35)
-        share = s.estimates.outside_domain / ndtr(-s.beta)
+        share = s.estimates.outside_domain / pf_of(s.beta)
     for i in np.flatnonzero(disagree):
         yield (
             int(i),

@@ -4,7 +4,6 @@ import math
 from functools import partial
 
 import numpy as np
-from scipy.special import ndtr
 
 from calcsvc.analyses.member.chain import chain
 from calcsvc.analyses.member.probabilistic import method_in_words
@@ -13,6 +12,7 @@ from calcsvc.analyses.member.sheet import sheet
 from calcsvc.analyses.member.solved import Solved
 from calcsvc.blocks import Sheet
 from calcsvc.record import VERDICTS, CodeCheck, Record, Reliability, Summary, quantity
+from calcsvc.reliability.distributions import pf_of
 
 
 def record(solved: Solved, i: int) -> Record:
@@ -64,10 +64,10 @@ def _reliability(solved: Solved, result: MemberResult) -> Reliability | None:
         return None
     outcome, target = result.outcomes[0], result.scheme.target
     beta, estimate = outcome.beta, outcome.estimate
-    pf = None if beta is None else float(ndtr(-beta))
+    pf = None if beta is None else float(pf_of(beta))
     interval = None
     if pf is not None and estimate:
-        interval = (float(ndtr(-estimate.beta_high)), float(ndtr(-estimate.beta_low)))
+        interval = (float(pf_of(estimate.beta_high)), float(pf_of(estimate.beta_low)))
     elif pf is not None and outcome.beta_form is None:
         interval = (pf, pf)
     return Reliability(
@@ -98,7 +98,7 @@ def summary(solved: Solved) -> Summary:
             np.full(count, np.nan if target.beta is None else target.beta),
         )
         low, high = (
-            np.where(np.isnan(beta), np.nan, ndtr(-end))
+            np.where(np.isnan(beta), np.nan, pf_of(end))
             for end in (found.estimates.beta_high, found.estimates.beta_low)
         )
         keys = (2 * found.way + np.isfinite(beta_form)).tolist()
@@ -111,7 +111,7 @@ def summary(solved: Solved) -> Summary:
         none if solved.utilisation is None else solved.utilisation,
         beta,
         targets,
-        ndtr(-beta),
+        pf_of(beta),
         low,
         high,
         beta_form,
