@@ -108,3 +108,13 @@ def test_a_load_takes_no_lower_fractile_and_loses_no_inherited_effect(supplied, 
     defaults = {"loads": {"G": {"type": "permanent", "value": value}}}
     with pytest.raises(calcsvc.InputError, match=cause):
         calcsvc.load(supplied(NORMAL, members=[member], defaults=defaults))
+
+
+def test_a_supplied_value_is_rounded_on_the_sheet_and_a_typed_one_is_not(supplied):
+    member = {"id": "M", "steps": ["S = R + P"], "inputs": {"R": {"from": "T"}, "P": "1.2345678 kN"}}
+    (record,) = calcsvc.check(supplied(NORMAL | {"value": "81.2345678 kN"}, members=[member])).members
+    inputs, working = (repr(s) for s in sheet_of(record).sections if s.title in ("Inputs", "Calculation"))
+    for shown in (inputs, working):
+        assert "'1.2345678" in shown
+        assert "81.23456" not in shown
+    assert "81.235 kN" in inputs
