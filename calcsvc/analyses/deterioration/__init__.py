@@ -1,0 +1,1 @@
+"""Members that lose strength: reliability against time, repairs, and residual service life."""

@@ -1,0 +1,81 @@
+"""What the sheets on deterioration share."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal
+
+import numpy as np
+
+from calcsvc.analyses.deterioration.degradation import YEAR
+from calcsvc.analyses.deterioration.integral import MOST_BETA
+from calcsvc.analyses.deterioration.model import Model
+from calcsvc.analyses.deterioration.tails import beta_of
+from calcsvc.analyses.working import equations
+from calcsvc.blocks import Equation, Paragraph, Series, Source
+from calcsvc.errors import Problems
+from calcsvc.formulas.program import Array, evaluate
+from calcsvc.formulas.steps import Scope, WrittenStep
+from calcsvc.quantities.display import decimals_beside
+from calcsvc.quantities.measure import Measure
+
+MORI = Source(
+    "mori-nonaka-2001",
+    "Time-dependent reliability and the resistance reduction factor",
+    "Mori and Nonaka (2001), Structural Safety 23",
+    "eqs. 1 to 17",
+    "primary",
+)
+
+
+def worked(written: Sequence[WrittenStep], known: dict[str, Measure]) -> list[Equation]:
+    """Adds each step's value, a plain number, to `known`. A step without a finite value is not shown."""
+    problems = Problems()
+    steps = Scope({name: measure.unit.dimension for name, measure in known.items()}, problems).define_all(written)
+    problems.raise_if_any()
+    for step in steps:
+        known[step.name] = Measure(float(evaluate(step.tree, _si(known))))
+    return equations([step for step in steps if np.isfinite(known[step.name].si)], known, ())
+
+
+def _si(known: Mapping[str, Measure]) -> dict[str, float]:
+    return {name: measure.si for name, measure in known.items()}
+
+
+def resolved(pf: Array | float) -> Array:
+    """β, or NaN where it is too far out to be known."""
+    beta = beta_of(pf)
+    return np.where(np.abs(beta) < MOST_BETA, beta, np.nan)
+
+
+def beta_text(pf: float, target: float | None = None) -> str:
+    if np.isfinite(beta := float(resolved(pf))):
+        return decimals_beside(beta, target, 2)
+    return f"above {MOST_BETA:g}" if pf < 0.5 else f"below −{MOST_BETA:g}"
+
+
+def curve(label: str, years: Array, beta: Array, style: Literal["line", "dashed", "points"] = "line") -> Series:
+    known = np.isfinite(beta)
+    return Series(label, years[known].tolist(), beta[known].tolist(), style)
+
+
+def beta_curve(label: str, times: Array, pf: Array, style: Literal["line", "points"] = "line") -> Series:
+    return curve(label, times[times > 0] / YEAR.factor, resolved(pf[times > 0]), style)
+
+
+def target_line(model: Model, period: str) -> Series:
+    return Series(f"Target for {period}", (0, model.reference_period / YEAR.factor), [model.target_beta] * 2, "dashed")
+
+
+def method(model: Model) -> Paragraph:
+    text = (
+        "The resistance at time t is the initial resistance times g(t), which is taken as certain and as independent "
+        "of the loads. Load events come as a Poisson process, with independent intensities. The probability of "
+        "failure is 1 − exp(−H), averaged over the initial resistance and the permanent load, where H is the expected "
+        "number of events that exceed what the resistance has to spare (Mori and Nonaka 2001, eq. 8). Model "
+        "uncertainty counts only as far as it is in these distributions."
+    )
+    if model.sustained and model.pulses:
+        text += (
+            " The paper holds the sustained load at its mean. Here each pulse meets a sustained load drawn anew, "
+            "which errs on the safe side."
+        )
+    return Paragraph(text)
