@@ -90,12 +90,12 @@ def _root(rising: Callable[[float], float], low: float, high: float) -> float:
 def _nodes(model: Model) -> tuple[Array, Array]:
     """A grid that is fine in the direction in which the margin falls, the more so the less the loads scatter."""
     spreads = [s.sd if s and s.variable.is_random else 0.0 for s in (model.resistance, model.permanent)]
-    if not (spread := float(np.hypot(*spreads))):
+    if not (spread := math.hypot(*spreads)):
         return np.zeros((2, 1)), np.ones(1)
     loads = max(process.intensity.sd for process in (model.pulses, model.sustained) if process)
     # Where a life may pass without a pulse, pf jumps at the resistance that just carries the permanent load.
     jumps = not model.sustained and model.primary.rate * model.reference_period < 5
-    finest = 0.1 if all(spreads) else 0.005
+    finest = 0.03 if all(spreads) else 0.005
     step = finest if jumps else float(np.clip(loads / spread / 4, finest, 0.2))
     along, across = np.meshgrid(np.arange(-_REACH, _REACH, step), np.arange(-6.0, 7.0) if all(spreads) else 0.0)
     along = along + step * (0.382 * across % 1)  # staggered, so that the lines' errors at a jump cancel

@@ -18,10 +18,10 @@ from calcsvc.quantities.units import read_unit
 SOMERVILLE = Source(
     "somerville-1993",
     "Significance of the moisture state for durability",
-    "CEB recommendations on durability",
-    "",
-    "secondary",
-    "Somerville (1993), IABSE Report 67, Table 1",
+    "Somerville (1993), IABSE Report 67",
+    "section 4.1, Table 1",
+    "primary",
+    note="He takes the table from the CEB's recommendations on durability.",
 )
 _PROCESSES = ("Carbonation", "Corrosion, carbonated", "Corrosion, chlorides", "Frost attack", "Chemical attack")
 _RISKS = ("not significant", "slight", "medium", "high")

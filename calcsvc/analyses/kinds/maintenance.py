@@ -62,8 +62,15 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         return max(each.pf[-1], allowed), each.cost
 
     def searched(schedule: Schedule) -> Walk:
-        spaced = (np.linspace(0, inputs.reference_period, n + 2)[1:-1] for n in range(1, _MOST_SEARCHED + 1))
-        return min((walked(replace(schedule, times=tuple(times.tolist()))) for times in spaced), key=rank)
+        tried: list[Walk] = []
+        for count in range(1, _MOST_SEARCHED + 1):
+            times = np.linspace(0, inputs.reference_period, count + 2)[1:-1]
+            tried.append(last := walked(replace(schedule, times=tuple(times.tolist()))))
+            # Where any loss calls for a repair, repairs grow with the count as inspections do.
+            growing = last.inspections + last.repairs * (schedule.repair_below == schedule.restores == 1)
+            if min(map(rank, tried)) < (allowed, growing):
+                break
+        return min(tried, key=rank)
 
     walks = [walked(_NOTHING), *(walked(s) if s.times else searched(s) for s in inputs.schedules)]
     chosen = min(range(len(walks)), key=lambda k: rank(walks[k]))
@@ -115,7 +122,7 @@ def _comparison(inputs: Inputs, walks: list[Walk], chosen: int | None) -> Sectio
         "a failure ends the life."
     )
     if not all(schedule.times for schedule in inputs.schedules):
-        text += f" Where no times were given, 1 to {_MOST_SEARCHED} evenly spaced inspections were tried."
+        text += f" Where no times were given, the best of 1 to {_MOST_SEARCHED} evenly spaced inspections is shown."
     columns = (
         Column("Schedule", 2.6),
         Column("Inspected after [years]", 2.6),
@@ -136,9 +143,13 @@ def _comparison(inputs: Inputs, walks: list[Walk], chosen: int | None) -> Sectio
     return Section("Expected costs", (method(inputs), Paragraph(text), Table(columns, rows, chosen), plot))
 
 
+def _chance(p: float) -> str:
+    return probability(p, 3) if 0 < p < 0.01 else digits(p, 5)
+
+
 def _tree(best: Walk) -> Section:
     headings = ("Fails since the row before", "Stands, and is left", "Stands, and is repaired")
-    rows = tuple((when(fork.time), *(probability(p, 4) if p else "0" for p in fork[1:])) for fork in best.forks)
+    rows = tuple((when(fork.time), *(_chance(p) for p in fork[1:])) for fork in best.forks)
     return Section(
         "Event tree",
         (
