@@ -26,7 +26,10 @@ BEAM = {
     "code": {"name": "en1990-2002", "consequence_class": "CC2"},
     "check": "ec2-2004/flexure",
     "inputs": {"b": "300 mm", "d": "500 mm", "A_s": "1963 mm2", "f_c": "30 MPa", "f_y": "500 MPa"},
-    "loads": {"G": {"type": "permanent", "value": "110 kNm"}, "Q": {"type": "imposed", "value": "60 kNm"}},
+    "loads": {
+        "G": {"type": "permanent", "value": "110 kNm"},
+        "Q": {"type": "imposed", "category": "B", "value": "60 kNm"},
+    },
 }
 MODE = {
     "member": "B",
