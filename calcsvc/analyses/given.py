@@ -1,9 +1,9 @@
 """How an analysis declares its inputs: as fields `name: Annotated[TYPE, Given(...)]` of a frozen dataclass.
 
-TYPE is float (in SI), int, bool, str, a Literal, Measure, Data, Scatter, WrittenStep (a formula), Batch (a member,
-by its id), another such dataclass, `tuple[TYPE, ...]`, `Mapping[str, TYPE]` or `TYPE | None`. A field with a
+TYPE is float (in SI), int, bool, str, a Literal, Measure, Data, Signal, Scatter, WrittenStep (a formula), Batch (a
+member, by its id), another such dataclass, `tuple[TYPE, ...]`, `Mapping[str, TYPE]` or `TYPE | None`. A field with a
 default is optional. `__post_init__` judges the fields together, and raises InputError. A trailing underscore is
-not part of the key: `from_` is written "from".
+not part of the key: `from_` is written "from". A Python function, by its name, is an `analyses.model.Model`.
 """
 
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ from calcsvc.reliability.distributions import fit
 class Given:
     means: str
     unit: str | None = ""  # of the dimension wanted; None for any
-    same: str = ""  # all quantities with this tag have the dimension of the first
+    same: str = ""  # all quantities with this tag have the dimension of the first; ".tag" holds in one group
     above: float | None = None  # these bounds are in `unit`
     at_least: float | None = None
     below: float | None = None
@@ -33,6 +33,18 @@ class Data:
 
     si: Array
     unit: Unit
+
+
+@dataclass(frozen=True)
+class Signal(Data):
+    """Data that follow each other in time, without a gap."""
+
+    interval: float | None = None  # between two samples, if it is known
+    drift: float = 0.0  # the most intervals by which a sample's time departs from even spacing
+
+    @property
+    def duration(self) -> float | None:
+        return None if self.interval is None else self.interval * self.si.size
 
 
 @dataclass(frozen=True)

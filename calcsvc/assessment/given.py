@@ -6,11 +6,13 @@ from operator import ge, gt, le, lt
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
 
-from calcsvc.analyses.given import Data, Given, Scatter
+from calcsvc.analyses.given import Data, Given, Scatter, Signal
 from calcsvc.analyses.member.model import Batch
+from calcsvc.analyses.model import Model
 from calcsvc.assessment.data import read_data
 from calcsvc.assessment.merging import as_mapping
 from calcsvc.assessment.schema import InputShape
+from calcsvc.assessment.signal import read_signal
 from calcsvc.assessment.variables import Context, read_fields, variable
 from calcsvc.errors import InputError, Problems, quoted, unknown
 from calcsvc.files.inputs import Inputs
@@ -49,6 +51,11 @@ def declared(inputs: type[Any]) -> Iterator[Declared]:
         yield Declared(each.name, kind, given, default)
 
 
+def _alone(given: Given, path: str) -> Given:
+    """With a dimension of its own, unless it is declared to share one."""
+    return replace(given, same=path) if given.unit is None and not given.same else given
+
+
 @dataclass
 class Reader:
     """Notes each fault in `problems` under its path, such as "A1.repairs.2.time", and reads on."""
@@ -58,6 +65,7 @@ class Reader:
     member: Callable[[str], Batch]
     problems: Problems
     warnings: list[str] = field(default_factory=list)
+    models: list[Model] = field(default_factory=list)
     _tagged: dict[str, Unit] = field(default_factory=dict)
 
     def read(self, node: Node, kind: Any, given: Given, path: str) -> Any:
@@ -69,8 +77,9 @@ class Reader:
         return None
 
     def _read(self, node: Node, kind: Any, given: Given, path: str) -> Any:
-        if kind is Data:
-            return read_data(node, lambda t, c: self._measure(t, given, c), self.convention, self.inputs, self.problems)
+        if kind in (Data, Signal):
+            read = read_data if kind is Data else read_signal
+            return read(node, lambda t, c: self._measure(t, given, c), self.convention, self.inputs, self.problems)
         if kind is Scatter:
             return self._scatter(as_mapping(node, "value", Fields(node.place)), given, path)
         if get_origin(kind) is tuple:
@@ -78,13 +87,14 @@ class Reader:
             if not items:
                 raise InputError("the list is empty")
             return tuple(self.read(item, get_args(kind)[0], given, f"{path}.{k}") for k, item in enumerate(items, 1))
-        if get_origin(kind) is Mapping or (is_dataclass(kind) and kind not in (Measure, WrittenStep, Batch)):
+        if get_origin(kind) is Mapping or (is_dataclass(kind) and kind not in (Measure, WrittenStep, Batch, Model)):
             if not isinstance(node, Fields):
                 raise InputError('expected a mapping of "key: value" pairs')
             if is_dataclass(kind):
                 return self._group(node, kind, path)
             return {
-                str(key): self.read(value, get_args(kind)[1], given, f"{path}.{key}") for key, value in node.items()
+                str(key): self.read(value, get_args(kind)[1], _alone(given, f"{path}.{key}"), f"{path}.{key}")
+                for key, value in node.items()
             }
         if not isinstance(node, Text) or not node:
             raise InputError(f"expected a single value: the {given.means}")
@@ -97,7 +107,8 @@ class Reader:
         values = {}
         for key, each in wanted.items():
             if key in node:
-                values[each.name] = self.read(node[key], each.type, each.given, f"{path}.{key}")
+                given = replace(each.given, same=path + each.given.same) if each.given.same[:1] == "." else each.given
+                values[each.name] = self.read(node[key], each.type, given, f"{path}.{key}")
             elif each.default is MISSING:
                 self.problems.add(node.place, path, f'"{key}" is missing: the {each.given.means}')
         return kind(**values) if len(self.problems) == before else None
@@ -112,6 +123,9 @@ class Reader:
             return str(text)
         if kind is WrittenStep:
             return WrittenStep(str(text), text.place)
+        if kind is Model:
+            self.models.append(Model(str(text), text.place, self.inputs.others))
+            return self.models[-1]
         if kind is Batch:
             return self.member(" ".join(text.split()))
         measure = self._measure(text, given, self.convention)
@@ -140,8 +154,7 @@ class Reader:
     def _scatter(self, node: Fields, given: Given, path: str) -> Scatter | None:
         if not check_shape(node, InputShape, self.problems):
             return None
-        if given.unit is None and not given.same:
-            given = replace(given, same=path)
+        given = _alone(given, path)
         context = Context(node.place, self.problems, self.convention, self.warnings)
         rule = InputRule(unit=self._unit(given), means=given.means)
         if not (written := read_fields(path, node, rule, context)):

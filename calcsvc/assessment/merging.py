@@ -9,6 +9,10 @@ INHERITED_VALUE = "inherited value"
 # Under this key, among a load's named effects, is one that was written without its name.
 LONE_EFFECT = "lone effect"
 
+# Under this key, an input that is taken from an analysis has the inherited fields that it replaces.
+REPLACED = "replaced fields"
+STATISTICS = ("dist", "mean", "bias", "sd", "cov", "lower", "upper")
+
 _EITHER = {"mean": "bias", "bias": "mean", "sd": "cov", "cov": "sd"}
 # A member that says what it is does not inherit what another kind of member needs.
 _REPLACES = {
@@ -55,6 +59,8 @@ def merge(member: Fields, defaults: Fields) -> Merged:
         own, inherited = (as_mapping(each["code"], "name", each) for each in (member, defaults))
         if own.get("name", inherited.get("name")) == inherited.get("name"):
             merged.fields["code"] = _over(own, inherited, set())
+    if defaults.list("evidence") and member.list("evidence"):
+        merged.warnings.append("the member's own evidence takes the place of that in the defaults")
     own_period = member.get("reference_period", defaults.get("reference_period")) != defaults.get("reference_period")
     if own_period and "target_beta" in defaults and "target_beta" not in member:
         merged.warnings.append("the member has its own reference period, but keeps the target of the defaults")
@@ -63,11 +69,23 @@ def merge(member: Fields, defaults: Fields) -> Merged:
 
 def _quantity(name: str, own: Fields, inherited: Fields) -> Fields:
     upper, lower = (as_mapping(each[name], "value", each) for each in (own, inherited))
-    dropped = {other for key, other in _EITHER.items() if key in upper}
+    if "from" in upper:
+        result = _over(upper, lower, {"value", "period", *STATISTICS, *_of_another_type(upper, lower)})
+        result[REPLACED] = _laid_over(Fields(upper.place, (item for item in upper.items() if item[0] != "from")), lower)
+        return result
+    return _laid_over(upper, lower)
+
+
+def _of_another_type(upper: Fields, lower: Fields) -> set[str]:
+    return {"category", "period"} if upper.get("type", lower.get("type")) != lower.get("type") else set()
+
+
+def _laid_over(upper: Fields, lower: Fields) -> Fields:
+    dropped = {other for key, other in _EITHER.items() if key in upper} | _of_another_type(upper, lower)
+    if "dist" in upper:
+        dropped.add("from")
     if (upper.text("dist") or "").lower() == "fixed":
         dropped |= {"sd", "cov", "lower", "upper", *(("mean", "bias") if "value" in {*upper, *lower} else ())}
-    if upper.get("type", lower.get("type")) != lower.get("type"):
-        dropped |= {"category", "period"}
     result = _over(upper, lower, dropped)
     if isinstance(upper.get("value"), Fields) and isinstance(lower.get("value"), Fields):
         result["value"] = _over(upper.fields("value"), lower.fields("value"), set())

@@ -3,22 +3,76 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain, islice, pairwise, tee, zip_longest
+from itertools import chain, islice, pairwise, repeat, tee, zip_longest
 
 from calcsvc.errors import InputError, Place
-from calcsvc.files.table_cells import CHUNK_ROWS, HEADING_ROWS, Chunk, Row, check_size
+from calcsvc.files.table_cells import CHUNK_ROWS, HEADING_ROWS, MAX_RECORD_ROWS, Chunk, Row, check_size
 
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _PIECE = 65_536
+_LONG_PIECE = 500_000
 
 
 def read_csv(text: str, name: str, is_heading: Callable[[list[str]], bool]) -> tuple[Row, Iterator[Chunk], str] | None:
     """The heading row, what is below it, and the delimiter: the one that gives the heading most columns."""
     check_size(text.count("\n") - HEADING_ROWS)
+    found = _headings(text, is_heading)
+    if not found:
+        return None
+    best = _widest(found)
+    return found[best], _chunks(text, name, best, found[best]), best
+
+
+def read_long_csv(
+    text: str, name: str, is_heading: Callable[[list[str]], bool]
+) -> tuple[Row, Iterator[list[Chunk]], str] | None:
+    """As `read_csv`, in parts, for columns of numbers. Under a lone heading, "12,5" is one cell."""
+    if text.count("\n") > MAX_RECORD_ROWS + HEADING_ROWS:
+        raise InputError(f"the table has over {MAX_RECORD_ROWS:,} rows; split it into several files")
+    found = _headings(text, is_heading)
+    if not found:
+        return None
+    widest = _widest(found)
+    best = ";" if len(found[widest][1]) == 1 and ";" in found else widest
+    number, headings = found[best]
+    above = list(islice(_lines(text), number))
+    start = sum(map(len, above))
+    if best == " " or text.find('"', start) >= 0 or any(line.count('"') % 2 for line in above):
+        chunks = _chunks(text, name, best, found[best])
+        return found[best], iter(lambda: list(islice(chunks, 200)), []), widest
+    return found[best], ([chunk] for chunk in _unquoted(text, name, start, best, number, len(headings))), widest
+
+
+def _unquoted(text: str, name: str, start: int, delimiter: str, number: int, width: int) -> Iterator[Chunk]:
+    """Without quotes, splitting does what the csv module does, in a fraction of its time."""
+    while start < len(text):
+        stop = text.find("\n", start + _LONG_PIECE) + 1 or len(text)
+        piece, start = text[start:stop].removesuffix("\n"), stop
+        lines = piece.split("\n")
+        counts = set(map(str.count, lines, repeat(delimiter)))
+        check_size(len(lines), max(width, max(counts) + 1))
+        columns: Sequence[Sequence[str]]
+        if len(counts) == 1 and (step := min(counts) + 1) >= width:
+            cells = piece.replace("\n", delimiter).split(delimiter)
+            columns = [cells[k::step] for k in range(step)]
+        else:
+            rows = [[cell.lstrip() for cell in line.split(delimiter)] for line in lines]
+            _check_widths(rows, Place(name, number), delimiter, width, is_last=text[stop - 1] != "\n")
+            columns = list(zip_longest(*rows, fillvalue=""))
+        yield range(number + 1, number + 1 + len(lines)), [list(map(str.strip, column)) for column in columns]
+        number += len(lines)
+
+
+def _widest(found: dict[str, Row]) -> str:
+    return max(found, key=lambda delimiter: (sum(map(bool, found[delimiter][1])), -found[delimiter][0]))
+
+
+def _headings(text: str, is_heading: Callable[[list[str]], bool]) -> dict[str, Row]:
+    """By delimiter."""
     declared = _DECLARED.match(text)
     found: dict[str, Row] = {}
     for delimiter in declared[1] if declared else _DELIMITERS:
@@ -28,10 +82,7 @@ def read_csv(text: str, name: str, is_heading: Callable[[list[str]], bool]) -> t
                 if any(cells := [" ".join(cell.split()) for cell in row]) and is_heading(cells):
                     found[delimiter] = number, cells
                     break
-    if not found:
-        return None
-    best = max(found, key=lambda delimiter: (sum(map(bool, found[delimiter][1])), -found[delimiter][0]))
-    return found[best], _chunks(text, name, best, found[best]), best
+    return found
 
 
 def _lines(text: str) -> Iterator[str]:
