@@ -8,6 +8,19 @@ calcsvc: 1
 title: The reduction factor for three loads and three shapes of degradation
 project: {source: "Mori and Nonaka (2001), sections 5 and 6.1"}
 
+# Equation 6: a member that carries one of these degradations. It is sized to lie right on the target.
+members:
+  - id: design
+    code: {name: aij-2000, target_beta: 2}
+    reference_period: 100 years
+    check: capacity
+    degradation: type-I-linear
+    inputs:
+      R: {value: 7.251, dist: lognormal, cov: 0.15}
+    loads:
+      D: {type: permanent, value: 1.3, dist: fixed}
+      W: {type: wind, value: 1, dist: gumbel, cov: 0.45, period: 1 year}
+
 analyses:
   - id: lognormal-square-root
     kind: deterioration
@@ -108,3 +121,5 @@ claims:
   - {of: type-II-parabolic.R_needed, reference: 10.318}
   - {of: type-II-parabolic.g_star, reference: 0.8702, where: Figure 2, tolerance: 0.0001}
   - {of: type-II-parabolic.g_star_one_pass, reference: 0.8707}
+  - {of: design.R_star, reference: 5.783}
+  - {of: design.beta, reference: 2.00}

@@ -12,7 +12,17 @@ Path = tuple[str, ...]  # keys of a member
 NUMERIC_FIELDS = ("value", "mean", "bias", "sd", "cov", "lower", "upper")
 _FIELDS = (*NUMERIC_FIELDS, "dist", "from")
 _LOAD_FIELDS = (*_FIELDS, "type", "category", "period")
-_OF_THE_MEMBER = ("id", "description", "check", "basis", "target_beta", "reference_period", "next_step", "comment")
+_OF_THE_MEMBER = (
+    "id",
+    "description",
+    "check",
+    "basis",
+    "target_beta",
+    "reference_period",
+    "degradation",
+    "next_step",
+    "comment",
+)
 _UNIT = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))")
 
 

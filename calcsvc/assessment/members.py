@@ -12,6 +12,7 @@ from calcsvc.analyses.member.statistics import refuse_if_unknown
 from calcsvc.assessment.calculations import Calculations, Dimensions, OwnFormulas
 from calcsvc.assessment.cautions import cautions
 from calcsvc.assessment.codes import read_basis, read_target
+from calcsvc.assessment.degradation import with_degradation
 from calcsvc.assessment.evidence import observed_trees, read_evidence
 from calcsvc.assessment.inputs import read_inputs, with_thetas
 from calcsvc.assessment.loads import LoadReader
@@ -60,6 +61,9 @@ class MemberReader:
             scheme = with_priors(
                 scheme, merged.fields, fields, lambda f, c: self._scheme(replace(merged, fields=f), c), context
             )
+            if analysis := " ".join((fields.text("degradation") or "").split()):
+                with problems.at(fields.place_of("degradation"), "degradation"):
+                    scheme = with_degradation(scheme, analysis, self._outcomes, context)
         notes, self._convention.notes = self._convention.notes, []
         if not scheme or len(problems) > before:
             self.taken_up |= {("loads", ""), *(("factors", name) for name in merged.fields.fields("factors"))}

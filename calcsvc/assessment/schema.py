@@ -79,6 +79,7 @@ class DefaultsShape(Shape):
     inputs: dict[str, Annotated[MemberInputShape, text_as("value")]] = {}
     loads: dict[str, Annotated[LoadShape, text_as("value")]] = {}
     evidence: list[Annotated[EvidenceShape, text_as("formula")]] = []
+    degradation: str = ""
     factors: dict[str, str] = {}
     code: CodeChoice = {}
     basis: Literal["both", "code", "reliability"] = "both"

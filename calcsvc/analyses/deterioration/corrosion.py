@@ -34,6 +34,8 @@ class Mode:
     def __post_init__(self) -> None:
         if (self.target_beta is None) != (self.reference_period is None):
             raise InputError('a target needs its period; give "target_beta" and "reference_period", or neither')
+        if self.member.scheme.degradation:
+            raise InputError(f'the member {quoted(self.name)} has a "degradation", so its loss would be counted twice')
         batch = _with_bar_loss(self.member)
         if self.target_beta and self.reference_period:
             target = Target(self.target_beta, round(self.reference_period / YEAR.factor, 9))
@@ -85,6 +87,8 @@ def _why_unfit(batch: Batch) -> str:
     scheme, target = batch.scheme, batch.scheme.target
     if not scheme.calculation.verifications:
         return 'it does not tell which inputs are loads that come anew each year; give it a "resistance" and "loads"'
+    if scheme.evidence:
+        return 'this analysis cannot take in its "evidence"; name a copy of the member that has none'
     if cause := why_no_reliability(scheme):
         return cause
     if any(BAR_LOSS not in case.margin.inputs for case in load_cases(scheme)):

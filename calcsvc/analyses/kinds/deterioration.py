@@ -86,6 +86,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
     values = [
         Value("life", Measure(life, YEAR), f"time for which the target holds, looking no further than {period}", 3),
         Value("beta", Measure(float(resolved(pf))), f"reliability index for {period}"),
+        Value("target_beta", Measure(inputs.target_beta), "its target"),
         Value("pf", Measure(pf), f"probability of failure in {period}", 3),
         *(Value(name, known[name], means) for name, means in _FACTORS.items()),
         Value("R_needed", known["R_needed"], "mean initial resistance that just meets the target"),
@@ -93,7 +94,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
     ]
     if simulated and simulated.pf[-1]:
         found, error = float(simulated.pf[-1]), float(simulated.error[-1])
-        values.insert(3, Value("pf_simulated", Measure(found), "the same, by simulation", 3, error))
+        values.insert(4, Value("pf_simulated", Measure(found), "the same, by simulation", 3, error))
     verdict, warnings = _judged(pf, allowed, simulated)
     answer = f"β is {beta_text(pf, inputs.target_beta)} for {period}, against a target of {digits(inputs.target_beta)}."
     if pf > allowed:

@@ -42,6 +42,8 @@ class Inputs:
 
     def __post_init__(self) -> None:
         scheme = self.member.scheme
+        if scheme.degradation:
+            raise InputError('a proof load tests the resistance of its own day, and this member has a "degradation"')
         if why := why_no_reliability(scheme) if scheme.calculation.ends else "it has no check or limit state":
             raise InputError(f"the member has no β: {why}")
         if self.target_beta is None and scheme.target.beta is None:

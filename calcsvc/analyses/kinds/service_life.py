@@ -20,8 +20,8 @@ from calcsvc.analyses.deterioration.life_sheet import (
 from calcsvc.analyses.deterioration.showing import beta_text
 from calcsvc.analyses.deterioration.survival import Future, future
 from calcsvc.analyses.given import Data, Given
+from calcsvc.analyses.member.sheet import model_sources
 from calcsvc.analyses.outcome import Outcome, Value
-from calcsvc.blocks import Source
 from calcsvc.errors import InputError, quoted
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.display import digits
@@ -87,7 +87,11 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         (*sections, moisture_section(inputs.humidity)),
         verdict,
         [f"{life.mode.name}: {text}" for life in lives for text in _warnings(life, inputs.age, horizon)],
-        list(dict.fromkeys([SOMERVILLE, *(source for mode in inputs.modes for source in _sources(mode))])),
+        list(
+            dict.fromkeys(
+                [SOMERVILLE, *(source for mode in inputs.modes for source in model_sources(mode.batch.scheme))]
+            )
+        ),
         series,
     )
 
@@ -168,14 +172,3 @@ def _warnings(life: Life, age: float, horizon: int) -> Iterator[str]:
             f"the corrosion has taken {modelled:.0%} of the bar area by today, but the member's own check counts "
             f'{own:.0%}; give it a "{BAR_LOSS}"'
         )
-
-
-def _sources(mode: Mode) -> list[Source]:
-    scheme = mode.batch.scheme
-    givens = scheme.target.derivation.givens.values() if scheme.target.derivation else ()
-    sources = (
-        scheme.calculation.source,
-        *(given.source for given in givens),
-        *(source for variable in scheme.variables for source in (variable.assumed, variable.default_from)),
-    )
-    return [source for source in sources if source]

@@ -148,6 +148,7 @@ class Scheme:
     us_units: bool | None = None  # the system to show results in, if not as typed
     evidence: tuple[ProofLoad | Observation, ...] = ()
     priors: tuple[Variable | Load, ...] = ()  # what inputs and loads were before analyses replaced them
+    degradation: str = ""  # the analysis whose factor g* reduces the resistance
 
     @property
     def proof_loads(self) -> list[Load]:

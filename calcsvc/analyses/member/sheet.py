@@ -78,6 +78,12 @@ def _basis(result: MemberResult) -> Section:
         lines.append(f"{calculation.title} ({calculation.source.citation}). {calculation.covers}")
     if scheme.basis and (result.trial or result.outcomes):
         lines.append(f"Code: {scheme.basis}.")
+    if scheme.degradation:
+        lines.append(
+            f"The member degrades as in the analysis {scheme.degradation}. The code check and β both use g* times its "
+            f"initial resistance, which stands for all of {scheme.target.period}. That holds as far as the loads of "
+            "that analysis are like the member's."
+        )
     return Section("Basis", tuple(map(Paragraph, lines)))
 
 
