@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from calcsvc.analyses.periods import years
+from calcsvc.analyses.periods import as_years
 from calcsvc.errors import InputError, Problems
 from calcsvc.formulas.program import Array, compile_values
 from calcsvc.formulas.steps import Scope, Step, WrittenStep
@@ -33,7 +33,7 @@ def plain_function(written: WrittenStep, names: Mapping[str, Dimension], what: s
     def function(values: Mapping[str, Array]) -> Array:
         result, *_ = np.broadcast_arrays(program(values)[0], *values.values())
         if (bad := np.flatnonzero(~((result >= 0) & np.isfinite(result)))).size:
-            at = (f"{n} = {years(x[bad[0]]) if n == 't' else format(x[bad[0]], '.4g')}" for n, x in values.items())
+            at = (f"{n} = {as_years(x[bad[0]]) if n == 't' else format(x[bad[0]], '.4g')}" for n, x in values.items())
             raise InputError(
                 f"{what} is negative or undefined at {', '.join(at)}; limit it with max(..., 0)", written.place
             )

@@ -8,7 +8,7 @@ YEAR = read_unit("year")
 PER_YEAR = read_unit("1/year")
 
 
-def years(seconds: float) -> str:
+def as_years(seconds: float) -> str:
     return Measure(seconds, YEAR).text(4)
 
 

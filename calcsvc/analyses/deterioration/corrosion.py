@@ -5,10 +5,10 @@ from typing import Annotated
 
 import numpy as np
 
-from calcsvc.analyses.deterioration.degradation import YEAR
 from calcsvc.analyses.given import Given, Scatter
 from calcsvc.analyses.member.limit_state import load_cases, why_no_reliability
 from calcsvc.analyses.member.model import Batch, Numbers, Variable
+from calcsvc.analyses.periods import YEAR
 from calcsvc.errors import InputError, quoted
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.dimension import NUMBER

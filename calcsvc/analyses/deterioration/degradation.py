@@ -8,26 +8,21 @@ from typing import Annotated, Literal, NamedTuple
 import numpy as np
 
 from calcsvc.analyses.given import Given
+from calcsvc.analyses.periods import as_years
 from calcsvc.errors import InputError
 from calcsvc.formulas.program import Array
-from calcsvc.quantities.measure import in_years
-from calcsvc.quantities.units import read_unit
 
-YEAR = read_unit("year")
 EXPONENTS = {"linear": 1.0, "parabolic": 2.0, "square-root": 0.5}
 _CELLS = 200
 _MOST_POINTS = 200
-
-
-def when(seconds: float) -> str:
-    return in_years(float(f"{seconds / YEAR.factor:.4g}"))
 
 
 def refuse_out_of_order(times: Sequence[float], what: str) -> None:
     for earlier, later in pairwise(times):
         if later <= earlier:
             raise InputError(
-                f"{what} are out of order: {when(later)} follows {when(earlier)}; list each once, the earliest first"
+                f"{what} are out of order: {as_years(later)} follows {as_years(earlier)}; list each once, "
+                "the earliest first"
             )
 
 
@@ -47,7 +42,7 @@ class Degradation:
         refuse_out_of_order(self.after, "the times of the degradation")
         for time, (before, share) in zip(self.after[1:], pairwise(self.remaining), strict=True):
             if share > before:
-                raise InputError(f"the resistance rises at {when(time)}; only a repair can raise it")
+                raise InputError(f"the resistance rises at {as_years(time)}; only a repair can raise it")
 
     def at(self, age: Array) -> Array:
         """Without repair."""
@@ -79,13 +74,14 @@ class Spell(NamedTuple):
         law = self.degradation
         if law.shape == "table" and end - self.start > law.after[-1] * (1 + 1e-12):
             raise InputError(
-                f"the degradation's table ends at {when(law.after[-1])}, but is needed up to {when(end - self.start)}; "
+                f"the degradation's table ends at {as_years(law.after[-1])}, "
+                f"but is needed up to {as_years(end - self.start)}; "
                 "extend it"
             )
         times = np.linspace(self.start, end, 20_001)
         if (gone := self.at(times) <= 0).any():
             raise InputError(
-                f"the degradation leaves no resistance at {when(times[gone.argmax()])}, and a resistance cannot go "
+                f"the degradation leaves no resistance at {as_years(times[gone.argmax()])}, and a resistance cannot go "
                 'negative; check "remaining" and "after", or shorten the reference period'
             )
 

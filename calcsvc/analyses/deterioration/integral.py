@@ -14,9 +14,9 @@ from scipy.special import ndtr
 
 from calcsvc.analyses.deterioration.degradation import History
 from calcsvc.analyses.deterioration.model import Model
-from calcsvc.analyses.deterioration.tails import CERTAIN, LEVELS, Tail, beta_of
+from calcsvc.analyses.deterioration.tails import CERTAIN, LEVELS, Tail
 from calcsvc.formulas.program import Array
-from calcsvc.reliability.distributions import Rows
+from calcsvc.reliability.distributions import Rows, beta_of
 
 _ALL = slice(None)
 _REACH = 9.0  # standard deviations; the probability beyond is 1e-18

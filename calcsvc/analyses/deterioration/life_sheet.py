@@ -4,13 +4,13 @@ from bisect import bisect_right
 
 import numpy as np
 
+from calcsvc.analyses.by_hand import ByHand, form
 from calcsvc.analyses.deterioration.corrosion import BAR_LOSS, MOST_LOSS, Mode
-from calcsvc.analyses.deterioration.degradation import YEAR
-from calcsvc.analyses.deterioration.showing import curve, resolved, worked
+from calcsvc.analyses.deterioration.showing import curve, resolved
 from calcsvc.analyses.deterioration.survival import Curve, Future
+from calcsvc.analyses.periods import YEAR
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Source, Table
 from calcsvc.formulas.program import Array
-from calcsvc.formulas.steps import WrittenStep
 from calcsvc.quantities.display import decimals_beside, digits
 from calcsvc.quantities.measure import Measure, in_years
 from calcsvc.quantities.units import read_unit
@@ -116,7 +116,7 @@ def _loss_today(mode: Mode, age: float) -> list[Block]:
     }
     formula = "loss = 1 - max(1 - 2 * v * max(t - t_0, 0) / phi, 0)^2"
     means = "Share of the bar area lost by today, at the mean rate and the mean start"
-    blocks: list[Block] = [*worked([WrittenStep(formula, means=means)], known)]
+    blocks: list[Block] = [*ByHand(known, finite=False).work([form(formula, means)]).equations]
     if own := float(mode.batch.numbers[BAR_LOSS].mean[0]):
         text = f"The member gives a loss of {digits(own, 3)} today. Corrosion continues from the greater of the two."
         blocks.append(Paragraph(text))

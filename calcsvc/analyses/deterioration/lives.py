@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from calcsvc.analyses.deterioration.corrosion import BAR_LOSS, MOST_LOSS, Mode
-from calcsvc.analyses.deterioration.degradation import YEAR
 from calcsvc.analyses.deterioration.tails import CERTAIN, Tail
 from calcsvc.analyses.member.limit_state import LoadCase, problem
+from calcsvc.analyses.periods import YEAR
 from calcsvc.formulas.program import Array
 from calcsvc.reliability.form import form
 

@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from calcsvc.analyses.deterioration.degradation import EXPONENTS, YEAR, History, when
+from calcsvc.analyses.by_hand import ByHand, form
+from calcsvc.analyses.deterioration.degradation import EXPONENTS, History
 from calcsvc.analyses.deterioration.model import Model
-from calcsvc.analyses.deterioration.showing import beta_curve, beta_text, method, target_line, worked
+from calcsvc.analyses.deterioration.showing import beta_curve, beta_text, method, target_line
 from calcsvc.analyses.deterioration.simulation import Simulated
+from calcsvc.analyses.periods import YEAR, as_years
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Section, Series, Table
 from calcsvc.formulas.program import Array
-from calcsvc.formulas.steps import WrittenStep
 from calcsvc.quantities.display import digits, probability
 from calcsvc.quantities.measure import Measure
 
@@ -26,7 +27,7 @@ def degradation_section(model: Model, history: History, g_star: float) -> Sectio
         }
         formula = f"g_L = 1 - (1 - g_1) * (t_L / t_1)^{EXPONENTS[law.shape]:g}"
         means = "Share of the resistance left at the end of the period, if never repaired"
-        blocks += worked([WrittenStep(formula, means=means, clause="Mori and Nonaka (10)")], known)
+        blocks += ByHand(known, finite=False).work([form(formula, means, "Mori and Nonaka (10)")]).equations
     if (np.diff(history.times) == 0).any():
         blocks.append(Paragraph("After a repair the loss begins anew, from the share that was restored (eq. 17)."))
     series = [Series("g(t)", years.tolist(), history.g.tolist())]
@@ -37,13 +38,13 @@ def degradation_section(model: Model, history: History, g_star: float) -> Sectio
 
 
 def reliability_section(model: Model, history: History, pf: Array, intact: Array, sim: Simulated | None) -> Section:
-    period = when(model.reference_period)
+    period = as_years(model.reference_period)
     blocks: list[Block] = [method(model)]
     series = [beta_curve("Integral", history.times, pf), beta_curve("Without degradation", history.times, intact)]
     times = np.linspace(0, model.reference_period, 11)[1:]
     columns = [Column("From the start to", 2), Column("pf", 2, numeric=True), Column("β", 1.4, numeric=True)]
     rows = [
-        [when(time), probability(p, 3), beta_text(p, model.target_beta)]
+        [as_years(time), probability(p, 3), beta_text(p, model.target_beta)]
         for time, p in zip(times, np.interp(times, history.times, pf), strict=True)
     ]
     if sim:
@@ -76,11 +77,13 @@ def factor_section(known: dict[str, Measure]) -> Section:
         "resistance that is needed without degradation, divided by the mean of g (eqs. 14 and 15)."
     )
     first, *others = (
-        WrittenStep(formula, means=means, clause=f"Mori and Nonaka ({number})")
+        form(formula, means, f"Mori and Nonaka ({number})")
         for formula, means, number in (
             ("g_star_target = R_intact / R_needed", "Exact factor, at the target", 14),
             ("g_star_approx = (w + mu_DL) / mu_R", "Approximate factor, for this member", 13),
             ("g_star_one_pass = (w_1 + mu_DL) / (R_intact / g_mean)", "Approximate factor, at the target", 13),
         )
     )
-    return Section("Reduction factor", (exact, *worked([first], known), approximate, *worked(others, known)))
+    at_target, nearly = (ByHand(known, finite=False).work(steps) for steps in ([first], others))
+    known |= at_target.measures | nearly.measures
+    return Section("Reduction factor", (exact, *at_target.equations, approximate, *nearly.equations))

@@ -1,21 +1,16 @@
 """What the sheets on deterioration share."""
 
-from collections.abc import Mapping, Sequence
 from typing import Literal
 
 import numpy as np
 
-from calcsvc.analyses.deterioration.degradation import YEAR
 from calcsvc.analyses.deterioration.integral import MOST_BETA
 from calcsvc.analyses.deterioration.model import Model
-from calcsvc.analyses.deterioration.tails import beta_of
-from calcsvc.analyses.working import equations
-from calcsvc.blocks import Equation, Paragraph, Series, Source
-from calcsvc.errors import Problems
-from calcsvc.formulas.program import Array, evaluate
-from calcsvc.formulas.steps import Scope, WrittenStep
+from calcsvc.analyses.periods import YEAR
+from calcsvc.blocks import Paragraph, Series, Source
+from calcsvc.formulas.program import Array
 from calcsvc.quantities.display import decimals_beside
-from calcsvc.quantities.measure import Measure
+from calcsvc.reliability.distributions import beta_of
 
 MORI = Source(
     "mori-nonaka-2001",
@@ -24,20 +19,6 @@ MORI = Source(
     "eqs. 1 to 17",
     "primary",
 )
-
-
-def worked(written: Sequence[WrittenStep], known: dict[str, Measure]) -> list[Equation]:
-    """Adds each step's value, a plain number, to `known`. A step without a finite value is not shown."""
-    problems = Problems()
-    steps = Scope({name: measure.unit.dimension for name, measure in known.items()}, problems).define_all(written)
-    problems.raise_if_any()
-    for step in steps:
-        known[step.name] = Measure(float(evaluate(step.tree, _si(known))))
-    return equations([step for step in steps if np.isfinite(known[step.name].si)], known, ())
-
-
-def _si(known: Mapping[str, Measure]) -> dict[str, float]:
-    return {name: measure.si for name, measure in known.items()}
 
 
 def resolved(pf: Array | float) -> Array:

@@ -3,8 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from numpy.typing import ArrayLike
-from scipy.special import log_ndtr, ndtri
+from scipy.special import log_ndtr
 
 from calcsvc.formulas.program import Array
 
@@ -27,7 +26,3 @@ class Tail:
     def hazard(self, x: Array) -> Array:
         """−ln F(x), which adds up over independent trials."""
         return np.asarray(np.exp(np.interp(x, self.x, self._log_hazard, left=np.log(CERTAIN))))
-
-
-def beta_of(pf: ArrayLike) -> Array:
-    return np.asarray(-ndtri(np.clip(pf, 0, 1)))

@@ -4,29 +4,22 @@ from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
-from scipy.special import ndtr
 
 from calcsvc.analyses.deterioration import sheet
-from calcsvc.analyses.deterioration.degradation import (
-    YEAR,
-    History,
-    Spell,
-    history,
-    refuse_out_of_order,
-    when,
-    with_ends,
-)
+from calcsvc.analyses.deterioration.degradation import History, Spell, history, refuse_out_of_order, with_ends
 from calcsvc.analyses.deterioration.integral import Integral, equivalent_intensity
 from calcsvc.analyses.deterioration.model import Model
 from calcsvc.analyses.deterioration.showing import MORI, beta_text, resolved
 from calcsvc.analyses.deterioration.simulation import Simulated, simulate
 from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import YEAR, as_years
 from calcsvc.errors import InputError
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE
 from calcsvc.record import Verdict
+from calcsvc.reliability.distributions import pf_of
 
 _MOST_REPAIRS = 100
 _FACTORS = {
@@ -54,14 +47,14 @@ class Inputs(Model):
             raise InputError(f"there are over {_MOST_REPAIRS} repairs; shorten the reference period")
         refuse_out_of_order([repair.time for repair in self.repairs], "the repairs")
         if self.repairs and (last := self.repairs[-1].time) >= self.reference_period:
-            raise InputError(f"the repair at {when(last)} is not within the reference period; leave it out")
+            raise InputError(f"the repair at {as_years(last)} is not within the reference period; leave it out")
         for (spell, end), repair in zip(
             with_ends(self.spells, self.reference_period), (*self.repairs, None), strict=True
         ):
             spell.refuse_unless_lasting(end)
             if repair and repair.restores < (left := float(spell.at(np.array(end)))) - 1e-12:
                 raise InputError(
-                    f"the repair at {when(end)} would lower the resistance from {digits(left, 3)} to "
+                    f"the repair at {as_years(end)} would lower the resistance from {digits(left, 3)} to "
                     f'{digits(repair.restores, 3)}; "restores" is the share of the initial resistance after it'
                 )
 
@@ -72,8 +65,8 @@ class Inputs(Model):
 
 def analyse(inputs: Inputs, seed: int) -> Outcome:
     integral, g = Integral(inputs), history(inputs.spells, inputs.reference_period)
-    curve, allowed = integral.pf(g), float(ndtr(-inputs.target_beta))
-    pf, period = float(curve[-1]), when(inputs.reference_period)
+    curve, allowed = integral.pf(g), float(pf_of(inputs.target_beta))
+    pf, period = float(curve[-1]), as_years(inputs.reference_period)
     life = float(np.interp(allowed, curve, g.times)) if pf > allowed else inputs.reference_period
     rng = np.random.default_rng(seed)
     simulated = simulate(inputs, inputs.spells, integral.centre(g), rng) if inputs.simulate else None

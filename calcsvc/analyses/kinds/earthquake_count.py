@@ -10,7 +10,7 @@ from calcsvc.analyses.earthquakes import sources
 from calcsvc.analyses.earthquakes.omori import Omori
 from calcsvc.analyses.given import Given
 from calcsvc.analyses.outcome import Outcome, Value
-from calcsvc.analyses.periods import PER_YEAR, YEAR, years
+from calcsvc.analyses.periods import PER_YEAR, YEAR, as_years
 from calcsvc.blocks import Block, Paragraph, Plot, Section, Series
 from calcsvc.errors import InputError
 from calcsvc.formulas.steps import definitions
@@ -41,7 +41,7 @@ class Inputs:
 
 def _main_shocks(inputs: Inputs, period: float) -> ByHand:
     given = {"lambda": Measure(inputs.rate, PER_YEAR), "T": Measure(period, YEAR)}
-    one, more = (f"Chance of {count} in {years(period)}" for count in ("one main shock", "two or more main shocks"))
+    one, more = (f"Chance of {count} in {as_years(period)}" for count in ("one main shock", "two or more main shocks"))
     if inputs.earlier is not None:
         steps = [
             form("P_1_main = exp(-lambda * (T - t_1))", one, "(2-10)"),
@@ -49,7 +49,7 @@ def _main_shocks(inputs: Inputs, period: float) -> ByHand:
         ]
         return ByHand(given | {"t_1": Measure(inputs.earlier, YEAR)}).work(steps)
     steps = [
-        form("P_0 = exp(-lambda * T)", f"Chance of no damaging earthquake in {years(period)}", "(2-1)"),
+        form("P_0 = exp(-lambda * T)", f"Chance of no damaging earthquake in {as_years(period)}", "(2-1)"),
         form("P_1_main = lambda * T * P_0", one, "(2-2)"),
         form("P_2_main = 1 - P_0 - P_1_main", more, "(2-3)"),
     ]
@@ -83,7 +83,7 @@ def _plot(inputs: Inputs) -> Plot:
 
 
 def analyse(inputs: Inputs, seed: int) -> Outcome:
-    main, period = _main_shocks(inputs, inputs.period), years(inputs.period)
+    main, period = _main_shocks(inputs, inputs.period), as_years(inputs.period)
     counted = "" if inputs.earlier is None else " The one that has occurred is counted."
     blocks: list[Block] = [Paragraph(f"Damaging main shocks arrive as a Poisson process.{counted}"), *main.equations]
     values, steps = main.results, definitions(main.steps)

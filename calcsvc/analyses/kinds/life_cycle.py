@@ -13,7 +13,7 @@ from calcsvc.analyses.life_cycle.process import Process
 from calcsvc.analyses.life_cycle.renewal import STEPS, Cycle, solve
 from calcsvc.analyses.life_cycle.simulated_cycle import Simulation, simulated_cycles
 from calcsvc.analyses.outcome import Outcome, Value
-from calcsvc.analyses.periods import YEAR, years
+from calcsvc.analyses.periods import YEAR, as_years
 from calcsvc.blocks import Paragraph, Section
 from calcsvc.errors import InputError, quoted
 from calcsvc.quantities.measure import Measure
@@ -80,7 +80,7 @@ def _cycle(inputs: Inputs, strategy: Strategy, seed: int) -> Cycle:
 def _result(inputs: Inputs, strategy: Strategy, seed: int) -> comparison.Result:
     cycle, step = _cycle(inputs, strategy, seed), inputs.period / STEPS
     if cycle.renewals[0, :10].sum() > 0.5:
-        raise InputError(f"most cycles of {quoted(strategy.name)} last under {years(10 * step)}; shorten the period")
+        raise InputError(f"most cycles of {quoted(strategy.name)} last under {as_years(10 * step)}; shorten the period")
     found = solve(cycle, inputs.period, inputs.discount_rate)
     end = np.maximum(np.arange(STEPS + 1), _WINDOW)
     losses = inputs.failure_loss * found.discounted_failures
@@ -103,8 +103,8 @@ def _method(inputs: Inputs) -> Section:
     texts = [
         "A cycle runs from a new structure to an intervention, preventive or after a failure, and on to the renewal, "
         "which makes it as new. Cycles are alike and independent, so the first one gives the whole life through the "
-        f"renewal equations (5-8, 5-11, 5-15, 5-23 and 5-24), solved in steps of {years(inputs.period / STEPS)}. "
-        f"The failure rate is the mean of the {years(inputs.period / STEPS * _WINDOW)} before."
+        f"renewal equations (5-8, 5-11, 5-15, 5-23 and 5-24), solved in steps of {as_years(inputs.period / STEPS)}. "
+        f"The failure rate is the mean of the {as_years(inputs.period / STEPS * _WINDOW)} before."
     ]
     if given := inputs.simulation:
         after = " Aftershocks come at A (t + c)^−p over the chance of exceeding the main shock (eq. 5-30)."
@@ -126,7 +126,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         values.insert(0, Value("pf_built", new, "chance that one shock fails the new structure"))
         used.append(sources.FIRST_CYCLE)
     return Outcome(
-        f"Life-cycle cost over {years(inputs.period)}",
+        f"Life-cycle cost over {as_years(inputs.period)}",
         comparison.conclusion(results, inputs.period),
         values,
         [_method(inputs), Section("Comparison", tuple(comparison.blocks(results, inputs.period)))],

@@ -4,20 +4,21 @@ from dataclasses import dataclass, replace
 from typing import Annotated
 
 import numpy as np
-from scipy.special import ndtr
 
-from calcsvc.analyses.deterioration.degradation import YEAR, Spell, when
+from calcsvc.analyses.deterioration.degradation import Spell
 from calcsvc.analyses.deterioration.event_tree import Schedule, Walk, walk
 from calcsvc.analyses.deterioration.integral import Integral
 from calcsvc.analyses.deterioration.model import Model
 from calcsvc.analyses.deterioration.showing import MORI, beta_curve, beta_text, method, resolved, target_line
 from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import YEAR, as_years
 from calcsvc.blocks import Column, Paragraph, Plot, Section, Source, Table
 from calcsvc.errors import InputError, listing, quoted
 from calcsvc.quantities.display import digits, probability
 from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE
+from calcsvc.reliability.distributions import pf_of
 
 _MOST_SCHEDULES = 10
 _MOST_SEARCHED = 20  # inspections
@@ -45,14 +46,14 @@ class Inputs(Model):
             raise InputError(f"there are over {_MOST_SCHEDULES} schedules; compare them in several analyses")
         for schedule in (s for s in self.schedules if s.times and s.times[-1] >= self.reference_period):
             raise InputError(
-                f"the inspection of {quoted(schedule.name)} at {when(schedule.times[-1])} is not within the "
+                f"the inspection of {quoted(schedule.name)} at {as_years(schedule.times[-1])} is not within the "
                 "reference period; leave it out"
             )
 
 
 def analyse(inputs: Inputs, seed: int) -> Outcome:
-    integral, allowed = Integral(inputs), float(ndtr(-inputs.target_beta))
-    period, discount = when(inputs.reference_period), float(np.log1p(inputs.discount_rate)) / YEAR.factor
+    integral, allowed = Integral(inputs), float(pf_of(inputs.target_beta))
+    period, discount = as_years(inputs.reference_period), float(np.log1p(inputs.discount_rate)) / YEAR.factor
 
     def walked(schedule: Schedule) -> Walk:
         return walk(inputs, integral, schedule, inputs.failure_cost, discount)
@@ -110,12 +111,12 @@ def _years(schedule: Schedule) -> list[str]:
 
 def _inspections(schedule: Schedule) -> str:
     if len(schedule.times) > 5:
-        return f", with {len(schedule.times)} inspections, the first after {when(schedule.times[0])}"
+        return f", with {len(schedule.times)} inspections, the first after {as_years(schedule.times[0])}"
     return f", with inspection after {listing(_years(schedule))} years" if schedule.times else ""
 
 
 def _comparison(inputs: Inputs, walks: list[Walk], chosen: int | None) -> Section:
-    period = when(inputs.reference_period)
+    period = as_years(inputs.reference_period)
     text = (
         "An inspection leads to a repair if the resistance is below the share that calls for one, and the damage is "
         "found. The loss then begins anew. Costs are weighted by their probabilities and discounted to the start; "
@@ -149,7 +150,7 @@ def _chance(p: float) -> str:
 
 def _tree(best: Walk) -> Section:
     headings = ("Fails since the row before", "Stands, and is left", "Stands, and is repaired")
-    rows = tuple((when(fork.time), *(_chance(p) for p in fork[1:])) for fork in best.forks)
+    rows = tuple((as_years(fork.time), *(_chance(p) for p in fork[1:])) for fork in best.forks)
     return Section(
         "Event tree",
         (

@@ -5,10 +5,8 @@ from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
 
 from calcsvc.analyses.deterioration.corrosion import BAR_LOSS, MOST_YEARS, Mode
-from calcsvc.analyses.deterioration.degradation import YEAR
 from calcsvc.analyses.deterioration.life_sheet import (
     METHOD,
     SOMERVILLE,
@@ -22,12 +20,14 @@ from calcsvc.analyses.deterioration.survival import Future, future
 from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.member.sheet import model_sources
 from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.analyses.periods import YEAR
 from calcsvc.errors import InputError, quoted
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.display import digits
 from calcsvc.quantities.measure import Measure, in_years
 from calcsvc.quantities.units import ONE
 from calcsvc.record import Verdict
+from calcsvc.reliability.distributions import pf_of
 from calcsvc.reliability.streams import Streams
 
 _MOST_MODES = 12
@@ -101,7 +101,7 @@ def _whole(seconds: float) -> int:
 
 
 def _life(mode: Mode, age: float, horizon: int, rng: np.random.Generator) -> Life:
-    allowed = float(ndtr(-mode.target))
+    allowed = float(pf_of(mode.target))
     found = future(mode, age, horizon, allowed, rng)
     if not found.survived > 0.01:
         raise InputError(

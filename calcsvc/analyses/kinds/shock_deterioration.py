@@ -10,7 +10,7 @@ from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.life_cycle.process import Process, Shocks
 from calcsvc.analyses.life_cycle.survival import Estimate, Failures, approximate, semi_analytical
 from calcsvc.analyses.outcome import Outcome, Value
-from calcsvc.analyses.periods import YEAR, years
+from calcsvc.analyses.periods import YEAR, as_years
 from calcsvc.analyses.tables import numeric_columns
 from calcsvc.blocks import Column, Paragraph, Plot, Section, Series, Table
 from calcsvc.errors import InputError
@@ -62,7 +62,7 @@ def _values(inputs: Inputs, times: Array, found: Failures, rough: Estimate) -> l
     values: list[Value] = []
     for time in (inputs.period, *sorted(set(inputs.times))):
         suffix = f"_{np.format_float_positional(time / YEAR.factor, 6, trim='-')}y".replace(".", "p") if values else ""
-        k, within = int(np.searchsorted(times, time)), f"within {years(time)}"
+        k, within = int(np.searchsorted(times, time)), f"within {as_years(time)}"
         values += [
             _at(f"pf{suffix}", found.either_way, k, f"chance of failure of either kind {within}"),
             _at(f"pf_demand{suffix}", found.by_demand, k, f"chance of failure by demand {within}"),
@@ -71,7 +71,7 @@ def _values(inputs: Inputs, times: Array, found: Failures, rough: Estimate) -> l
     if 0 < (pf := values[0].measure.si) < 1:
         beta = float(beta_of(pf))
         error = values[0].error * np.sqrt(2 * np.pi) * np.exp(beta**2 / 2)
-        values.insert(1, Value("beta", Measure(beta), f"reliability index for {years(inputs.period)}", 3, error))
+        values.insert(1, Value("beta", Measure(beta), f"reliability index for {as_years(inputs.period)}", 3, error))
     if found.shocks:
         mean, error = float(found.shocks.mean), float(found.shocks.error)
         # Wald's identity turns the mean number of shocks into a time.
@@ -86,7 +86,7 @@ def _sections(inputs: Inputs, times: Array, found: Failures, rough: Estimate) ->
     curves = {"Either kind": found.either_way, "By demand": found.by_demand, "Approximation": rough}
     table = Table(
         (Column("Within", 0.45), *numeric_columns(curves)),
-        tuple((years(times[k]), *(_bounded(curve, k) for curve in curves.values())) for k in shown),
+        tuple((as_years(times[k]), *(_bounded(curve, k) for curve in curves.values())) for k in shown),
     )
     x = (times / YEAR.factor).tolist()
     lines = tuple(Series(h, x, c.mean.tolist(), "dashed" if c is rough else "line") for h, c in curves.items())
@@ -118,7 +118,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
     trusted = pf.error < 0.1 * pf.measure.si and found.largest_share < 0.02
     doubt = 'few of the simulated lives carry the estimate, so it and its bounds may be too low; raise "samples"'
     verdict = _verdict(inputs.target_beta, pf, trusted=trusted)
-    conclusion = f"The chance of failure within {years(inputs.period)} is {_bounded(found.either_way, -1)}"
+    conclusion = f"The chance of failure within {as_years(inputs.period)} is {_bounded(found.either_way, -1)}"
     conclusion += f", which is β = {values[1].measure.text(3)}" if values[1].name == "beta" else ""
     conclusion += f", against a target of {inputs.target_beta:g}." if inputs.target_beta else "."
     if found.shocks:

@@ -8,7 +8,7 @@ import numpy as np
 from calcsvc.analyses.given import Data
 from calcsvc.analyses.life_cycle.renewal import STEPS
 from calcsvc.analyses.outcome import Value
-from calcsvc.analyses.periods import PER_YEAR, YEAR, years
+from calcsvc.analyses.periods import PER_YEAR, YEAR, as_years
 from calcsvc.blocks import Block, Column, Paragraph, Plot, Series, Table
 from calcsvc.formulas.program import Array
 from calcsvc.quantities.display import digits
@@ -79,9 +79,9 @@ def series(results: Sequence[Result], period: float) -> dict[str, Data]:
 def conclusion(results: Sequence[Result], period: float) -> str:
     best, *others = sorted(results, key=lambda result: -result.end("Q_net"))
     time = float(best.break_even(period)[0])
-    text = f"“{best.name}” has {'the highest' if others else 'a'} net benefit over {years(period)}"
+    text = f"“{best.name}” has {'the highest' if others else 'a'} net benefit over {as_years(period)}"
     text += f"{',' if others else ' of'} {digits(best.end('Q_net'), 4)}, and "
-    text += f"breaks even after {years(time)}." if np.isfinite(time) else "does not break even."
+    text += f"breaks even after {as_years(time)}." if np.isfinite(time) else "does not break even."
     if others and (error := np.hypot(best.error("Q_net"), others[0].error("Q_net"))):
         close = best.end("Q_net") - others[0].end("Q_net") < 2 * error
         text += f" Its lead over “{others[0].name}” is within the sampling error." if close else ""
@@ -95,7 +95,7 @@ def blocks(results: Sequence[Result], period: float) -> list[Block]:
         cells = [digits(result.end(key), QUANTITIES[key][2]) for key in headings]
         cells[-1] += f" ± {digits(2 * error, 1)}" if (error := result.error("Q_net")) else ""
         time = float(result.break_even(period)[0])
-        rows.append((result.name, *cells, years(time) if np.isfinite(time) else "not reached"))
+        rows.append((result.name, *cells, as_years(time) if np.isfinite(time) else "not reached"))
     columns = [Column(heading, 1.5 if key == "Q_net" else 1, True) for key, heading in headings.items()]
     best = int(np.argmax([result.end("Q_net") for result in results]))
     x = (np.linspace(0, period, STEPS + 1)[_SHOWN] / YEAR.factor).tolist()
@@ -108,7 +108,7 @@ def blocks(results: Sequence[Result], period: float) -> list[Block]:
 
     return [
         Table((Column("Strategy", 1.6), *columns, Column("Break-even", 1.15, True)), tuple(rows), best),
-        Paragraph(f"Expected values over {years(period)}. Money is discounted to the start.", "note"),
+        Paragraph(f"Expected values over {as_years(period)}. Money is discounted to the start.", "note"),
         plot("Benefit less construction, repairs and losses (eq. 5-1).", "Net benefit", ["Q_net"]),
         plot("Repairs, replacements and losses from failures.", "Discounted cost", ["C_op", "C_L"]),
         plot("The share of the time so far in which the structure was in use.", "Availability", ["A"]),
