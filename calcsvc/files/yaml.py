@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from calcsvc.errors import InputError, Place, Problems, quoted
-from calcsvc.files.disk import MEGABYTE, read_bytes
+from calcsvc.files.disk import MEGABYTE
 from calcsvc.files.nodes import Fields, Items, Node, Text
 from calcsvc.files.text import decode
 
@@ -19,12 +18,8 @@ _MAX_ALIASED_NODES = 1_000_000
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
-def read_yaml(path: Path, problems: Problems) -> Node:
-    """The file's tree. A repeated key goes to `problems`; a fault that stops the reading is raised."""
-    return parse_yaml(read_bytes(path, MAX_BYTES), str(path), problems)
-
-
 def parse_yaml(content: bytes, name: str, problems: Problems) -> Node:
+    """The file's tree. A repeated key goes to `problems`; a fault that stops the reading is raised."""
     source = _decode(content, name, problems)
     try:
         return _Builder(source, name, problems).document()

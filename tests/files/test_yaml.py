@@ -2,8 +2,8 @@ import pytest
 
 from calcsvc import InputError
 from calcsvc.errors import Problems
-from calcsvc.files.disk import write_atomically
-from calcsvc.files.yaml import read_yaml
+from calcsvc.files.disk import read_bytes, write_atomically
+from calcsvc.files.yaml import MAX_BYTES, parse_yaml
 
 
 @pytest.fixture
@@ -11,7 +11,7 @@ def read(tmp_path):
     def read(content):
         path, problems = tmp_path / "a.yaml", Problems()
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        tree = read_yaml(path, problems)
+        tree = parse_yaml(read_bytes(path, MAX_BYTES), str(path), problems)
         problems.raise_if_any()
         return tree
 
