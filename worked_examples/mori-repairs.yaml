@@ -81,7 +81,7 @@ analyses:
     inputs:
       <<: *model
       failure_cost: 1000
-      discount_rate: 2%
+      discount_rate: 0.0198026 / year    # 2% compounded yearly
       schedules:
         - {name: Two thorough repairs, times: [30 years, 65 years], inspection_cost: 2, repair_cost: 20}
         - {name: Five lesser repairs, times: [30 years, 44 years, 58 years, 72 years, 86 years], restores: 0.95,

@@ -12,11 +12,11 @@ from calcsvc.rulebook.calculation import THETA_E
 
 def cautions(scheme: Scheme) -> Iterator[str]:
     calculation = scheme.calculation
-    for variable in scheme.inputs:
-        if variable.supplier and variable.supplier.period and variable.supplier.period != scheme.target.years:
+    for load in scheme.loads:
+        if (supplier := load.size.supplier) and supplier.life and supplier.life < (scheme.target.years or 0):
             yield (
-                f"{variable.name} is the maximum in {in_years(variable.supplier.period)}, which is not the "
-                "reference period; only a load is converted to that, and not an input"
+                f"the value of {load.name} is characteristic for {in_years(supplier.life)} only, "
+                f"but the member is assessed for {scheme.target.period}"
             )
     if not calculation.verifications or any(load.type == "design" for load in scheme.loads):
         return

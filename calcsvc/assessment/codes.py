@@ -72,7 +72,8 @@ def read_target(member: Fields, basis: Basis | None, loads: Sequence[Load], cont
 
 def _period_of(loads: Sequence[Load]) -> float | None:
     """With neither a code nor a stated period, β is for the period that the loads are given for."""
-    periods = sorted({load.period for load in loads if load.period})
+    lives = ((load.size.supplier and load.size.supplier.life) or load.period for load in loads)
+    periods = sorted(set(filter(None, lives)))
     if len(periods) > 1:
         raise InputError(f"the loads are maxima in {listing(map(in_years, periods))}; say which period β is for")
     return periods[0] if periods else None

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Self
 
-from calcsvc.analyses.member.model import Supplier
+from calcsvc.analyses.member.model import Scheme, Supplier
 from calcsvc.analyses.outcome import Outcome
 from calcsvc.assessment.merging import REPLACED
 from calcsvc.errors import InputError, Place, Problems, listing, quoted
 from calcsvc.files.nodes import Fields, Node, Text
-from calcsvc.quantities.measure import Measure
+from calcsvc.quantities.measure import Measure, in_years
 from calcsvc.quantities.units import read_unit
 from calcsvc.reliability.distributions import PREDICTIVE
 
@@ -75,7 +75,9 @@ def _filled(name: str, own: Fields, outcomes: Outcomes, warnings: list[str], *, 
     effects = own.fields("value") or own.fields(REPLACED).fields("value")
     if len(effects) > 1:
         raise InputError('a load with several effects cannot take its numbers "from" an analysis')
-    dof = supplies.pop("dof", None)
+    dof, life = supplies.pop("dof", None), supplies.pop("life", None)
+    if "period" in own and "period" in supplies:
+        raise InputError(f'{analysis} gives the "period" of its maxima, and the member converts them; leave it out')
     if (dist := supplies.get("dist")) in PREDICTIVE:
         if stray := [quoted(key) for key in ("dist", "mean", "bias", "sd", "cov", "lower", "upper") if key in own]:
             raise InputError(f"{analysis} gives a {dist} distribution, which is whole; leave out {listing(stray)}")
@@ -102,6 +104,7 @@ def _filled(name: str, own: Fields, outcomes: Outcomes, warnings: list[str], *, 
         kept,
         float(dof.si) if isinstance(dof, Measure) and dist in PREDICTIVE else None,
         Measure(period.si, read_unit("year")).value if isinstance(period, Measure) else None,
+        life.value if isinstance(life, Measure) else None,
     )
     nodes = {k: Supplied.of(v, place) if isinstance(v, Measure) else Text(v, place) for k, v in supplies.items()}
     # A load stays the effect that the defaults name.
@@ -122,3 +125,12 @@ def _as_centre_and_spread(supplies: dict[str, Measure | str]) -> dict[str, Measu
     assert isinstance(centre, Measure)
     assert isinstance(scale, Measure)
     return {"mean": centre, "sd": replace(centre, si=centre.si * scale.si) if logarithmic else scale, **rest}
+
+
+def refuse_other_periods(scheme: Scheme) -> None:
+    for variable in scheme.inputs:
+        if variable.supplier and variable.supplier.period and variable.supplier.period != scheme.target.years:
+            raise InputError(
+                f"{variable.name} is the maximum in {in_years(variable.supplier.period)}, which is not the "
+                'reference period; only "loads" are converted to that, and not inputs'
+            )

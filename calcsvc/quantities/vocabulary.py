@@ -37,6 +37,7 @@ _METRIC = {
     "Gal": ("galileo", ""),
 }
 _US = {
+    "mil": ("thou", "mils"),
     "in": ("inch", "inch inches"),
     "ft": ("foot", "foot feet"),
     "yd": ("yard", "yard yards"),
@@ -59,6 +60,7 @@ _US = {
     "delta_degF": ("delta_degF", ""),
 }
 _COMMON = {
+    "ms": ("millisecond", ""),
     "s": ("second", "sec second seconds"),
     "min": ("minute", "minute minutes"),
     "h": ("hour", "hr hour hours"),
@@ -96,7 +98,7 @@ _EXACT: dict[str, tuple[str, ...]] = {
 } | _AMBIGUOUS
 _ANY_CASE = {spelling.lower(): symbols for spelling, symbols in _EXACT.items() if len(spelling) > 1} | {"kn": ("kN",)}
 # In these the case is the difference between milli and mega, so it is never corrected.
-_CASE_MATTERS = {"mN", "mn", "Mn", "mPa", "Mm", "nm"}
+_CASE_MATTERS = {"mN", "mn", "Mn", "mPa", "Mm", "nm", "Ms", "MS"}
 _TEMPERATURES = {"°c", "°f", "degc", "degf", "c", "f", "celsius", "fahrenheit"}
 
 

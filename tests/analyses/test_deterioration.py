@@ -112,7 +112,11 @@ def test_the_answer_is_the_same_in_other_units(study):
 def test_expected_costs_agree_with_plain_lives(study):
     schedule = {"name": "S", "times": ["10 years", "20 years", "30 years"], "detection": 0.6, "repair_below": 0.9}
     schedule |= {"restores": 0.98, "inspection_cost": 2, "repair_cost": 30}
-    found = values(study("maintenance", pulses=PULSES, schedules=[schedule], failure_cost=500, discount_rate="3%"))
+    found = values(
+        study(
+            "maintenance", pulses=PULSES, schedules=[schedule], failure_cost=500, discount_rate=f"{np.log(1.03)} / year"
+        )
+    )
     # At 10 years g is 0.925, and ten years after a repair 0.905: neither calls for a repair.
     seen = np.random.default_rng(2).random((2, LIVES)) < 0.6
     repair = np.where(seen[0], 20, np.where(seen[1], 30, np.inf))

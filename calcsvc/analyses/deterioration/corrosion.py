@@ -63,6 +63,7 @@ class Mode:
         The first `past` columns lead up to today. From then on corrosion continues from the member's own loss
         of `today`, where that is the greater.
         """
+        start = np.where(np.asarray(today) > 0, np.minimum(start, ages[past - 1]), start)  # it has begun
         depth = np.maximum(rate, 0)[:, None] * np.maximum(ages - np.maximum(start, 0)[:, None], 0)
         found = self.diameter / 2 * (1 - np.sqrt(1 - np.clip(today, 0, 1)))
         depth[:, past:] += np.maximum(found - depth[:, past - 1], 0)[:, None]

@@ -50,7 +50,7 @@ class Detail(Loading):
     gamma_Ff: Annotated[float, Given("partial factor for the stress ranges", at_least=1, at_most=3)] = 1.0
     method: Annotated[Method, Given("rule of damage")] = "en1993"
     slope: Annotated[float | None, Given("slope m of the strength curve", at_least=1, at_most=15)] = None
-    limit_cycles: Annotated[float | None, Given("number of cycles at the fatigue limit", at_least=1e6)] = None
+    limit_cycles: Annotated[float | None, Given("number of cycles at the fatigue limit", at_least=2e6)] = None
     reference_range: Annotated[float | None, Given("reference stress range", "MPa", above=0)] = None
     past: Annotated[tuple[Period, ...], Given("past traffic, the earliest first")] = ()
     future: Annotated[tuple[Period, ...], Given("future traffic")] = ()

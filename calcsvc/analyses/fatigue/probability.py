@@ -71,11 +71,12 @@ class Endurance:
 
     @cached_property
     def random(self) -> list[str]:
-        """The one that moves log N most comes first."""
+        """The one that can lower log N most comes first, such as a normal D that reaches zero."""
 
         def reach(name: str) -> float:
-            u = {key: np.array([-2.0, 2.0]) * (key == name) for key in self.variables}
-            return float(np.ptp(self._log_cycles({key: _logarithm(v, u[key]) for key, v in self.variables.items()})))
+            u = {key: np.array([-6.0, 0, 6]) * (key == name) for key in self.variables}
+            log_n = self._log_cycles({key: _logarithm(v, u[key]) for key, v in self.variables.items()})
+            return float(log_n[1] - log_n.min())
 
         return sorted((name for name, each in self.variables.items() if each.variable.is_random), key=reach)[::-1]
 

@@ -44,6 +44,7 @@ class Structure:
         self.sections: list[Section] = []
         self.warnings: list[str] = []
         self.marked: list[float] = []
+        self.extrapolated = False  # most of the failure probability is from outside the table
 
     def _value(self, key: str, means: str) -> Value:
         return Value(key, self.working.values[key], means)
@@ -87,6 +88,9 @@ class Structure:
         table = Table((Column("Hazard and method", 2), Column("Failure probability in 1 year", numeric=True)), rows, 0)
         self.sections.append(Section("Annual failure probability", (Paragraph(text), *self._equations(), table)))
         self.warnings += self._doubts("pf", x, pf, check)
+        self.extrapolated = bool(site.table and share_outside(site.table, x, self._dispersion) > 0.5)
+        if not site.table and "pf_second_order" in found and not 0.1 < found.get("pf_power_law", pf) / pf < 10:
+            self.warnings.append("the two forms of the hazard differ over tenfold in pf; the second-order one is used")
         self.marked.append(x)
         return pf, check
 

@@ -85,7 +85,11 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         values.append(Value("T_level", waiting, f"return period of {inputs.level.text()}", 3))
     warnings += _warnings(inputs, data, fit, fits[0], (high - x_k.si) / abs(x_k.si or high))
     supplies: dict[str, Measure | str] = {"value": x_k, "dist": fit.family, "period": inputs.period}
-    supplies |= {"mean": Measure(fit.mean, unit), "sd": Measure(fit.sd, unit)}
+    supplies |= {
+        "mean": Measure(fit.mean, unit),
+        "sd": Measure(fit.sd, unit),
+        "life": Measure(inputs.remaining_life, _YEAR),
+    }
     return Outcome(
         "Extreme values of a measured load",
         f"The characteristic value is {x_k.text(4)}, with a return period of {years.text(4)}. "
@@ -120,6 +124,8 @@ def _maxima(inputs: Inputs) -> tuple[Data, Paragraph, list[str]]:
         if -record.si.min() > max(record.si.max(), 0):
             warnings.append("the record goes further below zero than above; only its highest values are fitted")
     assert data
+    if data.si.max() <= 0:
+        raise InputError("no maximum is above zero, so the wrong tail would be fitted; give the effect as positive")
     if data.si.size > _MOST_MAXIMA:
         raise InputError(f'there are over {_MOST_MAXIMA:,} maxima; take them over a longer "period"')
     text = (

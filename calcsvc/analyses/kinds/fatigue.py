@@ -131,7 +131,9 @@ def _with_beta(outcome: Outcome, inputs: Detail, periods: Sequence[Traffic]) -> 
         log_factor = root(lambda x: ratio.beta(x - offset) - target, -_REACH, _REACH)
         left = history(curve, periods, math.exp(log_factor)).life - now
         values += _left(inputs, left, "_beta", f"β falls to {target:g}")
-        if math.isfinite(left):
+        if log_factor <= -_REACH:
+            conclusion += f" It is below {target:g} from the start."
+        elif math.isfinite(left):
             conclusion += f" {_when(inputs, left, f'It falls to {target:g}', f'It fell to {target:g}')}"
         if (last := sheet.horizon(now + times[-1], now + left) - now) > times[-1]:
             later = np.linspace(times[-1], last, 9)
@@ -164,7 +166,8 @@ def _warnings(inputs: Detail, periods: Sequence[Traffic], factor: float) -> Iter
             f"the range of {Measure(largest, inputs.category.unit).text(4)} has an endurance under 10 000 cycles, "
             "where the strength curve does not hold; look for a faulty reading, and check for yielding"
         )
-    if inputs.method == "en1993" and not np.isclose(CATEGORIES[inputs.stress], inputs.category.si / 1e6, 1e-3).any():
+    unusual = inputs.method == "en1993" or inputs.category.si > 160e6
+    if unusual and not np.isclose(CATEGORIES[inputs.stress], inputs.category.si / 1e6, 1e-3).any():
         yield (
             f"{inputs.category.text()} is not a category of EN 1993-1-9 for {inputs.stress} stress; it is used as given"
         )

@@ -41,6 +41,8 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         if target:
             verdict = "pass" if max(found) <= target else "fail" if min(found) > target else "review"
             said += f", which is {_AGAINST[verdict]} the target"
+            if structure.extrapolated:
+                verdict, said = "review", f"{said}, but mostly from intensities outside the table"
         sentences.append(said + ".")
     if target:
         sentences.append(

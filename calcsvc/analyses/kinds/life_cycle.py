@@ -118,6 +118,20 @@ def _method(inputs: Inputs) -> Section:
     return Section("Method", tuple(map(Paragraph, texts)))
 
 
+def _worn_out(inputs: Inputs) -> list[str]:
+    if not inputs.simulation:
+        return []
+    process = Process(inputs.simulation)
+    return [
+        f"under {quoted(each.name)} the gradual deterioration takes the whole capacity, but the structure is counted "
+        'as in use until the next shock; give it a "threshold"'
+        for each in inputs.strategies
+        if not each.cycle
+        and each.threshold is None
+        and process.gradual(np.array([min(each.interval or inputs.period, inputs.period)]))[0] >= 1
+    ]
+
+
 def analyse(inputs: Inputs, seed: int) -> Outcome:
     results = [_result(inputs, strategy, seed) for strategy in inputs.strategies]
     values, used = comparison.values(results, inputs.period), [sources.RENEWAL]
@@ -134,7 +148,8 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
             f'the failures of {quoted(result.name)} have a standard error above 10%; raise "samples"'
             for result in results
             if result.error("N_F") > 0.1 * result.end("N_F")
-        ],
+        ]
+        + _worn_out(inputs),
         sources=used,
         series=comparison.series(results, inputs.period),
     )

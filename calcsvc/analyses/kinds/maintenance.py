@@ -6,11 +6,12 @@ from typing import Annotated
 import numpy as np
 from scipy.special import ndtr
 
-from calcsvc.analyses.deterioration.degradation import YEAR, Spell, when
+from calcsvc.analyses.deterioration.degradation import YEAR, Spell, history, when
 from calcsvc.analyses.deterioration.event_tree import Schedule, Walk, walk
 from calcsvc.analyses.deterioration.integral import Integral
 from calcsvc.analyses.deterioration.model import Model
 from calcsvc.analyses.deterioration.showing import MORI, beta_curve, beta_text, method, resolved, target_line
+from calcsvc.analyses.deterioration.simulation import simulate
 from calcsvc.analyses.given import Data, Given
 from calcsvc.analyses.outcome import Outcome, Value
 from calcsvc.blocks import Column, Paragraph, Plot, Section, Source, Table
@@ -36,7 +37,7 @@ _VROUWENVELDER = Source(
 class Inputs(Model):
     schedules: Annotated[tuple[Schedule, ...], Given("schedule of inspection and repair")]
     failure_cost: Annotated[float, Given("cost of a failure", at_least=0)]
-    discount_rate: Annotated[float, Given("real discount rate for a year", at_least=0, at_most=0.3)] = 0.0
+    discount_rate: Annotated[float, Given("real discount rate, continuous", "1/year", at_least=0, at_most=0.3)] = 0.0
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -52,7 +53,7 @@ class Inputs(Model):
 
 def analyse(inputs: Inputs, seed: int) -> Outcome:
     integral, allowed = Integral(inputs), float(ndtr(-inputs.target_beta))
-    period, discount = when(inputs.reference_period), float(np.log1p(inputs.discount_rate)) / YEAR.factor
+    period, discount = when(inputs.reference_period), inputs.discount_rate
 
     def walked(schedule: Schedule) -> Walk:
         return walk(inputs, integral, schedule, inputs.failure_cost, discount)
@@ -75,6 +76,7 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
     walks = [walked(_NOTHING), *(walked(s) if s.times else searched(s) for s in inputs.schedules)]
     chosen = min(range(len(walks)), key=lambda k: rank(walks[k]))
     best, holds = walks[chosen], walks[chosen].pf[-1] <= allowed
+    doubts = _doubts(inputs, integral, float(walks[0].pf[-1]), seed)
     values = []
     if holds:
         values += [
@@ -98,10 +100,25 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         f"{lead} is {quoted(best.schedule.name)}{_inspections(best.schedule)}: {found}.",
         values,
         (_comparison(inputs, walks, chosen if holds else None), _tree(best)),
-        "pass" if holds else "fail",
+        "pass" if holds else "review" if doubts else "fail",
+        doubts,
         sources=[MORI, _VROUWENVELDER],
         series={"time": Data(best.times, YEAR), "beta": Data(resolved(best.pf), ONE)},
     )
+
+
+def _doubts(inputs: Inputs, integral: Integral, pf: float, seed: int) -> list[str]:
+    """The integral errs on the safe side, and is tried on the schedule without action."""
+    spells = [Spell(inputs.degradation)]
+    centre = integral.centre(history(spells, inputs.reference_period))
+    simulated = simulate(inputs, spells, centre, np.random.default_rng(seed))
+    found, error = float(simulated.pf[-1]), float(simulated.error[-1])
+    if not (error < 0.3 * found and found + 3.5 * error < 0.8 * pf):
+        return []
+    return [
+        f"without action the integral gives β = {beta_text(pf)}, but a simulation {beta_text(found)}; "
+        "it overcounts where many pulses meet the same high sustained load, so the risks and their costs are too high"
+    ]
 
 
 def _years(schedule: Schedule) -> list[str]:

@@ -167,6 +167,9 @@ def _warnings(life: Life, age: float, horizon: int) -> Iterator[str]:
     if found.survived < 0.9:
         yield f"by these inputs it had only a {found.survived:.0%} chance of surviving so far; check them"
     own, modelled = mode.batch.numbers[BAR_LOSS].mean[0], mean_loss(mode, age, np.zeros(1))[0]
+    depth = mode.rate.mean * max(age - mode.start.mean, 0)
+    if own > 0.02 and (unaided := 1 - max(1 - 2 * depth / mode.diameter, 0) ** 2) < own / 2:
+        yield f"{own:.0%} of the bar area is lost, but the start and the rate give only {unaided:.1%}; check them"
     if modelled > own + 0.01:
         yield (
             f"the corrosion has taken {modelled:.0%} of the bar area by today, but the member's own check counts "

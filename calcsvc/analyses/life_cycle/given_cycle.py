@@ -57,8 +57,13 @@ def given_cycle(given: Distributions, period: float) -> Cycle:
     failures = np.zeros_like(renewals)
     if given.T_LF and given.T_DF is not None:
         replacing = Quantiles(given.T_LF.x).x(normals)
-        if np.cumsum(given.P_F * on_lattice(replacing, weights, period) - renewals).max() > _SLACK:
+        preventive = np.cumsum(renewals - given.P_F * on_lattice(replacing, weights, period))
+        if preventive.min() < -_SLACK:
             raise InputError("P_F and T_LF contradict T_L: at some times more cycles have failed than are renewed")
+        if preventive.max() > 1 - given.P_F + _SLACK:
+            raise InputError("P_F and T_LF contradict T_L: more cycles are renewed without a failure than 1 − P_F")
+        if given.T_L.mean - given.T_I.mean + _SLACK * given.T_L.mean < given.P_F * given.T_DF:
+            raise InputError("the down-time T_DF of the failures is more than all that lies between T_I and T_L")
         failures = given.P_F * on_lattice(replacing - given.T_DF, weights, period)
     costs = given.cost.function()({"t": np.minimum(renewing, period)})
     return Cycle(interventions, renewals, failures, on_lattice(renewing, weights * costs, period))

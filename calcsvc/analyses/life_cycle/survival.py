@@ -66,7 +66,7 @@ def semi_analytical(process: Process, times: Array, limit: float, lives: int, rn
         over = failed >= 1 - _NEGLIGIBLE
         following = np.where(over, np.inf, time + process.waits(who.size, rng))
         start, end = np.searchsorted(times, time), np.searchsorted(times, following)
-        worn = np.clip(np.searchsorted(gradual, limit - damage), start, end)
+        worn = np.clip(np.searchsorted(gradual, limit - damage - 1e-12), start, end)
         by_demand.add(start, end, failed)
         either_way.add(start, worn, failed)
         either_way.add(worn, end, np.ones_like(failed))

@@ -47,6 +47,7 @@ class Supplier:
     kept: tuple[str, ...]  # the keys that the engineer set instead
     dof: float | None  # of a predictive distribution
     period: float | None  # years over which the distribution is the maximum
+    life: float | None = None  # years for which the value is characteristic
 
 
 @dataclass(frozen=True)
