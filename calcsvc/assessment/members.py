@@ -18,7 +18,7 @@ from calcsvc.assessment.member_formulas import from_rules, read_factors, read_fo
 from calcsvc.assessment.merging import Merged, as_mapping
 from calcsvc.assessment.priors import with_priors
 from calcsvc.assessment.schema import NextStep
-from calcsvc.assessment.supplies import Outcomes, with_supplies
+from calcsvc.assessment.supplies import Outcomes, refuse_other_periods, with_supplies
 from calcsvc.assessment.systems import read_correlations, refuse_correlated_predictions
 from calcsvc.assessment.variables import Context
 from calcsvc.errors import Place, Problems, listing, nearest, unknown
@@ -60,6 +60,9 @@ class MemberReader:
                 with problems.at(fields.place_of("degradation"), "degradation"):
                     scheme = with_degradation(scheme, analysis, self._outcomes, context)
         notes, self._convention.notes = self._convention.notes, []
+        with problems.at(merged.fields.place):
+            if scheme:
+                refuse_other_periods(scheme)
         if not scheme or len(problems) > before:
             self.taken_up |= {("loads", ""), *(("factors", name) for name in merged.fields.fields("factors"))}
             return None
