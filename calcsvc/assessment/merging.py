@@ -61,6 +61,8 @@ def merge(member: Fields, defaults: Fields) -> Merged:
             merged.fields["code"] = _over(own, inherited, set())
     if defaults.list("evidence") and member.list("evidence"):
         merged.warnings.append("the member's own evidence takes the place of that in the defaults")
+    elif defaults.list("evidence") and "id" in member and "evidence" not in member:
+        merged.warnings.append("the evidence is from the defaults, and is taken as observed on this very member")
     own_period = member.get("reference_period", defaults.get("reference_period")) != defaults.get("reference_period")
     if own_period and "target_beta" in defaults and "target_beta" not in member:
         merged.warnings.append("the member has its own reference period, but keeps the target of the defaults")
@@ -82,7 +84,7 @@ def _of_another_type(upper: Fields, lower: Fields) -> set[str]:
 
 def _laid_over(upper: Fields, lower: Fields) -> Fields:
     dropped = {other for key, other in _EITHER.items() if key in upper} | _of_another_type(upper, lower)
-    if "dist" in upper:
+    if upper.keys() & {"dist", "value"}:
         dropped.add("from")
     if (upper.text("dist") or "").lower() == "fixed":
         dropped |= {"sd", "cov", "lower", "upper", *(("mean", "bias") if "value" in {*upper, *lower} else ())}

@@ -88,7 +88,10 @@ def _filled(name: str, own: Fields, outcomes: Outcomes, warnings: list[str], *, 
             supplies.pop(other, None)
     kept = tuple(key for key in own if key in outcome.supplies or key in _OVERRIDES)
     if "value" in kept and isinstance(value := supplies["value"], Measure):
-        warnings.append(f"{name} keeps a value of its own, in place of the {value.text(4)} that {analysis} gives")
+        warnings.append(
+            f"{name} keeps a value of its own, in place of the {value.text(4)} that {analysis} gives; "
+            "β still takes its distribution"
+        )
     elif is_load and not period and _is_lower_fractile(supplies):
         raise InputError(
             f'{analysis} gives a value below the mean, as for a strength; give the "value" of the load beside "from"'
@@ -105,6 +108,7 @@ def _filled(name: str, own: Fields, outcomes: Outcomes, warnings: list[str], *, 
         float(dof.si) if isinstance(dof, Measure) and dist in PREDICTIVE else None,
         Measure(period.si, read_unit("year")).value if isinstance(period, Measure) else None,
         life.value if isinstance(life, Measure) else None,
+        outcome.verdict == "review",
     )
     nodes = {k: Supplied.of(v, place) if isinstance(v, Measure) else Text(v, place) for k, v in supplies.items()}
     # A load stays the effect that the defaults name.

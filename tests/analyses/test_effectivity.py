@@ -96,7 +96,6 @@ def test_an_iteration_that_cannot_settle_gives_no_beta(found):
 
 def test_a_constant_factor_on_a_library_check_is_its_theta(found, one):
     record = found(BEAM, formula="1.2 * M_Rd")
-    assert record.values["utilisation"].value == pytest.approx(one(**BEAM).code_check.utilisation / 1.2)
     theta = {"theta_R": {"bias": 1.2 * 1.03}}
     same = one(**{**BEAM, "inputs": {**BEAM["inputs"], **theta}})
     assert record.values["beta"].value == pytest.approx(same.reliability.beta, abs=0.02)

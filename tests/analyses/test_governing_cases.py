@@ -34,4 +34,4 @@ def test_a_member_that_is_loaded_mostly_the_other_way_does_not_pass(one, imposed
     beam = plain_beam()
     beam["loads"]["Q"]["value"] = imposed
     record = one("none", **beam)
-    assert (record.verdict, "can reverse" in record.warnings[-1]) == (verdict, True)
+    assert (record.verdict, "can reverse" in " ".join(record.warnings)) == (verdict, True)

@@ -96,7 +96,7 @@ def test_beta_before_is_that_of_the_model_that_the_analysis_replaces(supplied):
     assert [m.values[key].si for m in (first, second) for key in ("beta_prior", "beta_after_R")] == pytest.approx(
         [1, 5, 2, 5]
     )
-    assert "R keeps a value of its own, in place of the 80 kN that T gives" in second.warnings
+    assert "R keeps a value of its own, in place of the 80 kN that T gives" in " ".join(second.warnings)
     assert "beta_prior" not in calcsvc.check(supplied(NORMAL, members=[MARGIN]), method="form").members[0].values
 
 

@@ -1,4 +1,4 @@
-"""The member's β and code check, before and after its correction."""
+"""The member's β, before and after its correction."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -9,7 +9,8 @@ from calcsvc.analyses.effectivity.orders import load_factor
 from calcsvc.analyses.member.records import record
 from calcsvc.analyses.member.solved import solve
 from calcsvc.analyses.outcome import Outcome, Value
-from calcsvc.errors import InputError
+from calcsvc.errors import InputError, listing
+from calcsvc.formulas.steps import needed
 from calcsvc.quantities.display import decimals_beside, digits
 from calcsvc.quantities.measure import Measure
 from calcsvc.record import VERDICTS, Record, Reliability, sheet_of
@@ -36,30 +37,30 @@ def results(simple: Simple, zero: Factor | None, linear: Factor | None, seed: in
     if not (zero and is_final):
         return Outcome(subject, "", _values(found), [section], "review", (), sources)
 
-    # The code check takes the constant ν, since a linear one holds only near the design point.
-    verdict = VERDICTS[replace(solved[last], utilisation=solved[_ZERO].utilisation).verdicts[0]]
-    beta_form, final, check = betas[_ZERO].beta_form, betas[last], records[_ZERO].code_check
+    # ν holds near the design point of β, and not at the code's design values, so the code check is not corrected.
+    verdict = VERDICTS[replace(solved[last], utilisation=None).verdicts[0]]
+    beta_form, final = betas[_ZERO].beta_form, betas[last]
     k_r = load_factor(simple, linear, beta_form) if linear and beta_form is not None else None
     warnings = list(records[last].warnings)
     if linear and (k_r is None or abs(k_r - 1) > _FAR_FROM_ONE or betas[_ZERO].verdict != final.verdict):
         verdict = "review" if verdict == "pass" else verdict
         warnings.insert(0, "the zero and first orders disagree, so ν is far from constant; improve the simple model")
+    calculation = simple.member.scheme.calculation
+    used = needed(calculation.steps, [calculation.verifications[0].resistance.tree])
+    if not linear and (lost := [v.name for v in simple.inputs if v.is_random and v.name not in used]):
+        verdict = "review" if verdict == "pass" else verdict
+        warnings.insert(0, f'the zero order leaves out the scatter of {listing(lost)}; take "order: 1"')
     found += [
         ("nu", zero.nu, "effectivity factor at the design point"),
         ("k_r", k_r, "factor on the loads that gives the first order the zero order's β"),
         ("beta", final.beta, f"reliability index {period}, as corrected"),
         ("pf", final.pf, f"failure probability {period}, as corrected"),
         ("target_beta", final.target_beta, f"target index {period}"),
-        (
-            "utilisation",
-            check.utilisation if check else None,
-            "utilisation, with the design resistance times the constant ν",
-        ),
     ]
     before, after = (_text(each.beta, final.target_beta, 2) for each in (betas[_SIMPLE], final))
     conclusion = f"With ν = {digits(zero.nu, 4)}, β {period} goes from {before} to {after} ({last.lower()})"
     conclusion += "" if final.target_beta is None else f", against a target of {digits(final.target_beta, 4)}"
-    conclusion += f", and the utilisation is {_text(check.utilisation, 1, 3)}." if check else "."
+    conclusion += ". The code check is not corrected." if records[_SIMPLE].code_check else "."
     return Outcome(subject, conclusion, _values(found), [section], verdict, warnings, sources)
 
 

@@ -93,7 +93,11 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         values += found
         if found and found[-1].measure.si > _RISKY:
             warnings.append(f"the test is risky: {name} fails in it with a probability of {found[-1].measure.text(2)}")
-    if load is not None and test.present:
+    if verdict == "review":
+        warnings.append("sampling did not settle the proof load; try another seed")
+    elif load is not None and test.load.sign < 0:
+        conclusion += " It acts in the negative direction, as the loads do."
+    if load is not None and verdict != "review" and test.present:
         conclusion += f" The load is the effect added to {listing(test.present)}."
     low = min(trials.load_at(0.01), math.inf if load is None else load)
     loads = np.linspace(max(0, low - 0.3 * (trials.highest - low)), trials.highest, _POINTS)
@@ -146,7 +150,7 @@ def _at(
 def _with_test(inputs: Inputs) -> tuple[Batch, ProofLoad]:
     member, scheme = inputs.member, inputs.member.scheme
     taken = {*member.numbers, *(step.name for step in scheme.calculation.steps)}
-    symbol, key = "q", ""
+    symbol, key, sign = "q", "", 1
     while {symbol, f"theta_{symbol}"} & taken:
         symbol += "_test"
     if inputs.replaces:
@@ -158,9 +162,14 @@ def _with_test(inputs: Inputs) -> tuple[Batch, ProofLoad]:
         like = [c.nominal or load.size for load in scheme.loads for c in load.components if c.effect == key]
         if not like:
             raise InputError(f"no load of the member has the effect {effect.name}")
+        acting = ((c, c.nominal or load.size) for load in scheme.loads for c in load.components if c.effect == key)
+        total = sum(c.sign * member.numbers[size.name].mean[0] for c, size in acting)
+        sign = (
+            -1 if total < 0 and not (scheme.calculation.is_one_way and effect is scheme.calculation.effects[0]) else 1
+        )
         unit = like[0].unit
     scatter = Variable(f"theta_{symbol}", ONE, "normal") if inputs.cov else None
-    load = Load(symbol, "permanent", "", Variable(symbol, unit), (Component(key, 1),), model_factor=scatter)
+    load = Load(symbol, "permanent", "", Variable(symbol, unit), (Component(key, sign),), model_factor=scatter)
     test = ProofLoad(
         "", load, loads_in_test(scheme, inputs.present, inputs.replaces), tuple(dict.fromkeys(inputs.replaces))
     )

@@ -89,8 +89,8 @@ def analyse(inputs: Inputs, seed: int) -> Outcome:
         " ".join(said),
         sheet.values("n m s_m ln_a s nu S_50 S_k beta_prior beta pf C_0 C_best n_best S_best"),
         sheet.sections,
-        verdict,
-        sheet.warnings,
+        "review" if sheet.contradictions and verdict != "fail" else verdict,
+        [*sheet.contradictions, *sheet.warnings],
         [_SOURCE],
         # A fitted slope is uncertain too, which one input of a member cannot carry.
         supplies=supplied(found, True, sheet.measures["S_k"]) if inputs.slope else {},

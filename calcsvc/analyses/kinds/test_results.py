@@ -35,7 +35,8 @@ def analyse(inputs: Tests, seed: int) -> Outcome:
         f"{sheet.text('X_05')}.",
         sheet.values("n m_X s_X V_X k_n X_k X_d k_d_n X_d_direct X_50 s_p nu X_05 Var_X"),
         sheet.sections,
-        warnings=sheet.warnings,
+        "review" if sheet.contradictions else "none",
+        [*sheet.contradictions, *sheet.warnings],
         sources=sheet.sources,
         supplies=supplied(found, inputs.logarithmic, sheet.measures["X_k"]),
     )

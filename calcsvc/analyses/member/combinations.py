@@ -17,6 +17,7 @@ from calcsvc.rulebook.derivation import Derivation, Subject
 from calcsvc.rulebook.schema import CombinationShape
 from calcsvc.rulebook.tables import Given
 
+BY_DEFAULT = "partial factor, by default"
 _MOST_COMBINATIONS = 400
 _AS_GIVEN = CombinationShape(name="design", factor="1")
 
@@ -205,7 +206,7 @@ def partial_factor(scheme: Scheme, derivation: Derivation, factor: Factor) -> Tr
     elif code and code.shape.material_factor and (factor.on or code.shape.material_factor == "1"):
         return derivation.formula(code.shape.material_factor, _material(factor))
     elif factor.default is not None:
-        given = Given(Measure(factor.default), "partial factor, by default")
+        given = Given(Measure(factor.default), BY_DEFAULT)
     else:
         cause = f"{code.name} does not go with this check: it has no" if code else "no code is named to give"
         raise InputError(f'{cause} {factor.name}; name a code that has, or give it under "factors"')

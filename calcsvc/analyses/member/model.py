@@ -48,6 +48,7 @@ class Supplier:
     dof: float | None  # of a predictive distribution
     period: float | None  # years over which the distribution is the maximum
     life: float | None = None  # years for which the value is characteristic
+    in_doubt: bool = False  # the analysis is for review
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from calcsvc.reliability.mixture import Mixture
 from calcsvc.reliability.tempering import density_for, pooled
 
 RISKIEST = 0.95  # a test more likely than this to break the member is not considered
-_SAMPLES, _FAILURES, _FEW = 30_000, 60_000, 2000
+_SAMPLES, _FAILURES, _FEW = 30_000, 90_000, 2000
 _THINNING = 5
 _HALVINGS = 12
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from calcsvc.analyses.member.doubts import doubts
 from calcsvc.analyses.member.model import Load, Scheme
 from calcsvc.analyses.member.nominal import plain_factors
 from calcsvc.analyses.member.result import MemberResult
-from calcsvc.analyses.member.reversal import reversal
 from calcsvc.analyses.member.sheet_code import code_sections, plain_steps, target_section
 from calcsvc.analyses.member.sheet_evidence import SOURCE, evidence_section
 from calcsvc.analyses.member.sheet_inputs import inputs_section
@@ -53,8 +55,9 @@ def _conclusion(
         if reliability:
             return "No target reliability is set, so there is no verdict."
         return "No check could be made." if verdict == "review" else "A calculation without a verdict."
-    if verdict == "review" and reversal(result.batch.take([result.i]))[1][0]:
-        return "The loads can act more strongly in the direction that is not checked."
+    chances = result.reliabilities.take(np.array([result.i])).chances if result.reliabilities else None
+    for why in (why for mask, why in doubts(result.batch.take([result.i]), chances) if verdict == "review" and mask[0]):
+        return f"The member is for review: {why.partition(';')[0]}."
     if not (code_check and reliability and by_code and by_beta):
         undecided = verdict == "review" and (code_check or reliability).verdict != "review"  # type: ignore[union-attr]
         return (

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcsvc.analyses.member import nominal, probabilistic, updating
+from calcsvc.analyses.member.doubts import Doubt, doubts
 from calcsvc.analyses.member.history import history
 from calcsvc.analyses.member.limit_state import load_cases, why_no_reliability
 from calcsvc.analyses.member.model import Batch
@@ -43,7 +44,8 @@ class Solved:
         )
 
     def warnings_of(self, i: int) -> tuple[str, ...]:
-        return (*self.warnings, *self.batch.labels[i].warnings, *(self.own_warnings or {}).get(i, ()))
+        doubted = (why for mask, why in self.doubts if mask[i])
+        return (*self.warnings, *self.batch.labels[i].warnings, *(self.own_warnings or {}).get(i, ()), *doubted)
 
     @cached_property
     def nominal(self) -> nominal.Nominal:
@@ -66,7 +68,13 @@ class Solved:
         code_decides = (by_beta == NONE) | ((by_code != NONE) & (decides == "code"))
         beta_decides = (by_code == NONE) | (decides == "reliability") | (by_code == by_beta)
         verdicts = np.select([code_decides, beta_decides], [by_code, by_beta], REVIEW)
-        return np.where((verdicts == PASS) & reversal(self.batch)[1], REVIEW, verdicts)
+        return np.where((verdicts == PASS) & np.any([mask for mask, _ in self.doubts], axis=0), REVIEW, verdicts)
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        return (
+            [] if self.broken else list(doubts(self.batch, self.reliabilities.chances if self.reliabilities else None))
+        )
 
 
 def solve(batch: Batch, method: Method, seed: int) -> list[Solved]:
@@ -150,7 +158,5 @@ def _nominal_warnings(batch: Batch, values: nominal.Nominal) -> Iterator[tuple[i
     if values.trials:
         for i in np.flatnonzero(np.isinf(values.utilisation)):
             yield int(i), "the design resistance is not positive, so there is no utilisation"
-    can, mostly = reversal(batch)
-    for i in np.flatnonzero(can):
-        advice = ", and the other may govern: check it with the signs turned" if mostly[i] else ""
-        yield int(i), f"the effect can reverse; only its positive direction is checked{advice}"
+    for i in np.flatnonzero(reversal(batch)[0]):
+        yield int(i), "the effect can reverse; only its positive direction is checked"

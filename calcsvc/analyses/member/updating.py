@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcsvc.analyses.member.limit_state import load_cases
-from calcsvc.analyses.member.model import Batch, Observation
+from calcsvc.analyses.member.model import Batch, Observation, ProofLoad
 from calcsvc.analyses.member.observed import known, margin_of
+from calcsvc.errors import listing
 from calcsvc.quantities.display import probability
 from calcsvc.reliability.conditional import Integral, conditional
 from calcsvc.reliability.distributions import Array
@@ -79,6 +80,14 @@ def warnings(batch: Batch, chances: Array, beta: Array) -> Iterator[tuple[int, s
         model = "the model and the evidence before it" if k else "the model"
         if not random.intersection(margin_of(scheme, piece).inputs):
             yield from ((i, f"{what} names no random input, so it cannot change β") for i in range(len(batch)))
+        if isinstance(piece, ProofLoad) and piece.replaces:
+            kept = [
+                v.name
+                for v in scheme.inputs
+                if v.family in ("gumbel", "frechet") and v.name in margin_of(scheme, piece).inputs
+            ]
+            text = f'{what} takes {listing(kept)} as acting in the test; a variable load belongs under "replaces"'
+            yield from ((i, text) for i in range(len(batch) if kept else 0))
         for i in np.flatnonzero(chances[:, k] < _SURPRISING).tolist():
             chance = chances[i, k]
             of = "a reading so far out" if isinstance(piece, Observation) and piece.sense == "==" else "it"

@@ -71,6 +71,13 @@ def updated(sheet: Worksheet, log_stress: Array, log_life: Array, slope: float, 
         f"variance{', and update the prior by the rule of Bayes' if prior and intercepts.size else ''}.",
     )
     sheet.give("m", slope, "slope")
+    if intercepts.size >= _FEWEST_DEGREES + 2 and np.ptp(log_stress) > 1e-9:
+        fit = regress(log_stress[:, None], log_life)
+        if abs(slope + fit.slopes[0]) > Student(0, float(fit.errors[0]), fit.dof).fractile(0.995):
+            sheet.contradictions.append(
+                f'the tests contradict the "slope": theirs is {-fit.slopes[0]:.2f}, '
+                f"with a standard error of {fit.errors[0]:.2f}"
+            )
     if prior:
         sheet.give("n_0", prior.n, "number of tests behind the prior")
         sheet.give("a_0", prior.ln_a, "their mean")
@@ -86,7 +93,7 @@ def updated(sheet: Worksheet, log_stress: Array, log_life: Array, slope: float, 
         count, mean = "n_0 + n_t", "(n_0 * a_0 + n_t * a_t) / n"
         sd = "sqrt(((n_0 - 1) * s_0^2 + (n_t - 1) * s_t^2 + n_0 * n_t * (a_t - a_0)^2 / n) / (n - 1))"
         counts, sds = (prior.n, sheet["n_t"]), (prior.sd, sheet["s_t"])
-        sheet.warnings += conflicts(sheet["a_t"] - prior.ln_a, counts, sds, (prior.n - 1, sheet["n_t"] - 1))
+        sheet.contradictions += conflicts(sheet["a_t"] - prior.ln_a, counts, sds, (prior.n - 1, sheet["n_t"] - 1))
     else:
         count, mean, sd = ("n_0", "a_0", "s_0") if prior else ("n_t", "a_t", "s_t")
     sheet.step(f"n = {count}", "number of tests in all")

@@ -20,7 +20,7 @@ def grubbs_limit(n: int) -> float:
 def outliers(x: Array) -> list[int]:
     """Grubbs' test, repeated without the farthest value so that two outliers cannot hide each other (Rosner)."""
     rest, farthest, count = np.arange(x.size), [], 0
-    for _ in range(min(max(x.size // 5, 1), 10) if x.size > 2 else 0):
+    for _ in range(min(max(x.size // 5, 1 + (x.size >= 7)), 10) if x.size > 2 else 0):
         distance, sd = np.abs(x[rest] - x[rest].mean()), x[rest].std(ddof=1)
         if sd <= 1e-9 * np.abs(x).max():
             break

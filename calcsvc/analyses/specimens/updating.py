@@ -54,7 +54,7 @@ def predict(sheet: Worksheet, tests: Tests) -> Student:
             sheet["s_y"] ** 2 / math.log1p(sheet["V"] ** 2) if tests.logarithmic else (sheet["V_X"] / sheet["V"]) ** 2
         )
         if special.chdtrc(sheet["n"] - 1, (sheet["n"] - 1) * ratio) < 0.01:
-            sheet.warnings.append(
+            sheet.contradictions.append(
                 f'the results contradict "known_cov": theirs is {sheet.text("V_X", 2)}, which chance explains less '
                 "than once in 100 times. The values found are then too high; leave it out"
             )
@@ -96,7 +96,7 @@ def _update(sheet: Worksheet, tests: Tests, prior: Prior) -> None:
     sheet.step(f"s_1 = {posterior}", "standard deviation after the tests", of_scale)
     sheet.step("s_p = s_1 * sqrt(1 + 1 / (n_0 + n))", _SCALE, of_scale)
     before, dof = (sheet[s_0], sheet["nu_0"]) if prior.sd else (sheet["s_1"], math.inf)
-    sheet.warnings += conflicts(sheet["d"], (prior.n, sheet["n"]), (before, sheet[s]), (dof, sheet["n"] - 1))
+    sheet.contradictions += conflicts(sheet["d"], (prior.n, sheet["n"]), (before, sheet[s]), (dof, sheet["n"] - 1))
 
 
 def _densities(sheet: Worksheet, tests: Tests, found: Student) -> Plot:

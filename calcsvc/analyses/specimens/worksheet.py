@@ -23,6 +23,7 @@ class Worksheet:
     def __init__(self) -> None:
         self.measures: dict[str, Measure] = {}
         self.warnings: list[str] = []
+        self.contradictions: list[str] = []  # warnings that call for a review
         self.sources: list[Source] = []
         self._means: dict[str, str] = {}
         self._sections: list[tuple[str, list[Block]]] = []
