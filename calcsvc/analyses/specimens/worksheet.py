@@ -20,6 +20,7 @@ class Worksheet(ByHand):
     def __init__(self) -> None:
         super().__init__({}, finite=False)
         self.warnings: list[str] = []
+        self.contradictions: list[str] = []  # warnings that call for a review
         self.sources: list[Source] = []
         self._sections: list[tuple[str, list[Block]]] = []
 
