@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from calcsvc.cli import assess, audit, rules, sign, start
+from calcsvc.cli import assess, audit, rules, serve, sign, start
 from calcsvc.errors import InputError
 from calcsvc.version import __version__
 
@@ -32,6 +32,7 @@ for _command in (
     sign.verify,
     sign.keygen,
     audit.audit,
+    serve.serve,
 ):
     app.command()(_command)
 app.add_typer(rules.app, name="rules")

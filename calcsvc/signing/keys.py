@@ -74,7 +74,10 @@ def read_key(path: Path, password: str | None) -> Key:
 
 
 def read_certificates(path: Path) -> list[x509.Certificate]:
-    content = read_bytes(path, 10 * MEGABYTE)
+    return certificates_in(read_bytes(path, 10 * MEGABYTE), str(path))
+
+
+def certificates_in(content: bytes, name: str) -> list[x509.Certificate]:
     try:
         return (
             x509.load_pem_x509_certificates(content)
@@ -82,7 +85,7 @@ def read_certificates(path: Path) -> list[x509.Certificate]:
             else [x509.load_der_x509_certificate(content)]
         )
     except ValueError:
-        raise InputError("this is not a certificate in PEM or DER form", Place(str(path))) from None
+        raise InputError("this is not a certificate in PEM or DER form", Place(name)) from None
 
 
 def trial_key(name: str) -> Key:

@@ -1,0 +1,74 @@
+"""What the public routes do. Each runs in a worker, through the same functions as its command."""
+
+from calcsvc.assessment.file import assessment_of
+from calcsvc.assessment.run import run
+from calcsvc.audit.findings import Audit
+from calcsvc.audit.run import audit_inputs
+from calcsvc.errors import InputError, Place, located
+from calcsvc.recompute import verified
+from calcsvc.record import Results
+from calcsvc.report.render import render
+from calcsvc.report.tables import to_csv, to_xlsx
+from calcsvc.report.write import MOST_IN_A_DOCUMENT
+from calcsvc.rulebook.book import Rulebook
+from calcsvc.service.options import AuditOptions, CheckOptions, ReportOptions, VerifyOptions
+from calcsvc.service.replies import Reply, as_json
+from calcsvc.service.uploads import Body, inputs_of, parts_of
+from calcsvc.signing.keys import certificates_in
+
+MEDIA_TYPES = {
+    "pdf": "application/pdf",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "csv": "text/csv",
+}
+
+
+def results_of(rulebook: Rulebook, body: Body, options: CheckOptions, only: set[str] | None = None) -> Results:
+    parts = parts_of(body, ("assessment", "members", "files"))
+    table = parts["members"][0].name if parts["members"] else ""
+    if options.sheet and not table:
+        raise InputError('"sheet" names a sheet of the part "members", which is missing')
+    assessment = assessment_of(inputs_of(parts), rulebook, f"{table}#{options.sheet}" if options.sheet else table)
+    return run(assessment, options.method, options.seed, only)
+
+
+def audit_of(rulebook: Rulebook, body: Body) -> Audit:
+    return audit_inputs([inputs_of(parts_of(body, ("assessment", "files")))], rulebook)
+
+
+def check(rulebook: Rulebook, body: Body, options: CheckOptions) -> Reply:
+    return as_json(results_of(rulebook, body, options).to_dict())
+
+
+def report(rulebook: Rulebook, body: Body, options: ReportOptions) -> Reply:
+    return _download(results_of(rulebook, body, options), "report", options.format)
+
+
+def audit(rulebook: Rulebook, body: Body, options: AuditOptions) -> Reply:
+    found = audit_of(rulebook, body)
+    if options.format == "json":
+        return as_json(found.to_dict())
+    return _download(found._as_results(), "audit", options.format)
+
+
+def verify(rulebook: Rulebook, body: Body, options: VerifyOptions) -> Reply:
+    parts = parts_of(body, ("document", "trust"))
+    roots = [certificate for part in parts["trust"] for certificate in certificates_in(part.content, part.name)]
+    (document,) = parts["document"]
+    with located(Place(document.name)):
+        return as_json(verified(document.content, roots, recompute=options.recompute).to_dict())
+
+
+def _download(results: Results, stem: str, suffix: str) -> Reply:
+    if suffix in ("xlsx", "csv"):
+        content = to_xlsx(results) if suffix == "xlsx" else to_csv(results)
+    elif len(results.members) > MOST_IN_A_DOCUMENT:
+        raise InputError(
+            f'one document holds up to {MOST_IN_A_DOCUMENT} members; "calcsvc report" writes a folder of sheets'
+        )
+    else:
+        content = render(results, for_word=suffix == "docx")
+    return Reply(
+        content, MEDIA_TYPES[suffix], headers={"Content-Disposition": f'attachment; filename="{stem}.{suffix}"'}
+    )

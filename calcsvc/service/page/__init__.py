@@ -1,0 +1,1 @@
+"""What only the web page needs. Its routes, under /page/, are private and may change in any release."""

@@ -1,0 +1,50 @@
+"""Runs the service until it is stopped."""
+
+import signal
+import socket
+import sys
+from collections.abc import Callable
+
+import uvicorn
+
+from calcsvc.errors import InputError
+from calcsvc.rulebook.book import Rulebook
+from calcsvc.service.app import application
+from calcsvc.service.guard import Guard
+from calcsvc.service.pool import Pool
+from calcsvc.service.settings import Settings
+
+_GRACE = 10  # seconds in which requests under way may finish
+
+
+def serve(rulebook: Rulebook, settings: Settings, announce: Callable[[str], None]) -> None:
+    """`announce` is given the address once the workers are warm."""
+    pool = Pool(rulebook, settings)
+    config = uvicorn.Config(
+        Guard(application(rulebook, pool), settings),
+        lifespan="off",
+        ws="none",
+        log_level="warning",
+        proxy_headers=False,
+        server_header=False,
+        timeout_keep_alive=75,
+        timeout_graceful_shutdown=_GRACE,
+    )
+    # uvicorn raises the signal again once it has shut down, which would skip the ending of the workers.
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, lambda *_: sys.exit(0))
+    with _listener(settings.host, settings.port) as listener, pool:
+        host, port = listener.getsockname()[:2]
+        announce(f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/")
+        uvicorn.Server(config).run([listener])
+
+
+def _listener(host: str, port: int) -> socket.socket:
+    try:
+        listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, TypeError) as error:
+        reason = str(getattr(error, "strerror", error)).partition(" (while")[0].lower()
+        raise InputError(f"cannot listen on {host}, port {port}: {reason}; choose another --port or --host") from None
+    # Connections inherit this. Without it, each answer's body waits 40 ms behind its headers.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener

@@ -1,0 +1,99 @@
+// The view in which an assessment is edited and run.
+
+import { ask } from "./api.js";
+import { attach, drawAttachments } from "./attachments.js";
+import { catalogue } from "./catalogue.js";
+import { $, fill, h, toast } from "./dom.js";
+import { editor } from "./editor.js";
+import { chooseWith, dropOn, isAssessment, save } from "./files.js";
+import { drawForm, pathOf, scope } from "./form.js";
+import { forgetAside } from "./form-rules.js";
+import { results } from "./results.js";
+import { BLANK, asFile, events, readTree, snapshot, work } from "./work.js";
+
+const TYPING = 200; // milliseconds of quiet after which an edit is calculated
+
+const text = editor($("editor"), "The assessment file", (typed) => {
+  work.text = typed;
+  recalculate(TYPING);
+});
+const { recalculate, showErrors, showChosen } = results(text, () => editAs(true));
+
+function draw() {
+  $("form").hidden = work.asFile;
+  $("editor").hidden = !work.asFile;
+  $("as-form").setAttribute("aria-pressed", !work.asFile);
+  $("as-file").setAttribute("aria-pressed", work.asFile);
+  $("method").value = work.method;
+  if (work.asFile) text.show(work.text);
+  else drawForm();
+  drawAttachments();
+  showErrors();
+}
+
+const reread = () => readTree().catch((error) => toast(error.message));
+
+async function editAs(isFile) {
+  if (!isFile) await reread();
+  work.asFile = isFile;
+  draw();
+}
+
+async function refresh() {
+  $("results").setAttribute("aria-busy", "true");
+  await reread();
+  draw();
+  recalculate();
+}
+
+function replace(next, message) {
+  if (work.text !== BLANK.text || work.table) toast(message, snapshot());
+  Object.assign(work, BLANK, next);
+  forgetAside();
+  $("inputs").scrollTop = $("results").scrollTop = 0;
+}
+
+async function take(files) {
+  const file = files.find(isAssessment);
+  if (file) {
+    const read = await ask("page/outline", {}, [["assessment", file]]);
+    replace({ name: file.name, text: read.text, asFile: work.asFile || !read.tree }, `${file.name} took the place of your work.`);
+    if (read.note) toast(read.note);
+  }
+  await reread();
+  attach(files.filter((other) => other !== file));
+  await refresh();
+}
+
+function listExamples() {
+  const groups = Map.groupBy(catalogue.examples, (example) => example.group);
+  const item = ({ name, text: content }) => h("button.item", {
+    onclick: () => (replace({ name, text: content }, "The example took the place of your work."), refresh()),
+  }, content.match(/^title: *["']?(.*?)["']? *$/m)?.[1] ?? name, h("small", {}, name));
+  fill($("example-list"), [...groups].map(([group, examples]) => [h("h3", {}, group), examples.map(item)]));
+}
+
+export function start() {
+  events.addEventListener("edit", () => recalculate(TYPING));
+  events.addEventListener("redraw", draw);
+  events.addEventListener("replace", refresh);
+  events.addEventListener("choose", ({ detail: id }) => {
+    work.shown = id;
+    if (!work.table && scope().length > 1) work.scope = pathOf(id) ?? work.scope;
+    draw();
+    showChosen();
+  });
+  // JSON that has been edited in the form is YAML.
+  $("save").onclick = () => save(asFile(), /^\s*\{/.test(work.text) ? work.name : work.name.replace(/\.json$/i, ".yaml"));
+  $("new").onclick = () => (replace({}, "A new assessment took the place of your work."), refresh());
+  $("examples").onclick = () => $("example-dialog").showModal();
+  $("as-form").onclick = () => editAs(false);
+  $("as-file").onclick = () => editAs(true);
+  $("skip").onclick = () => $("method").focus();
+  $("method").onchange = () => ((work.method = $("method").value), recalculate());
+  chooseWith($("open"), take);
+  chooseWith($("attach"), take);
+  dropOn($("assess"), take);
+  listExamples();
+  refresh();
+}

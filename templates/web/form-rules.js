@@ -1,0 +1,105 @@
+// The choice of a code with its options, and of a check.
+
+import { catalogue, checkNamed, codeNamed } from "./catalogue.js";
+import { capital, h } from "./dom.js";
+import { field } from "./fields.js";
+import { at, expanded, keysAt, put, putField, textAt } from "./work.js";
+
+const about = (rule) => h("a", { href: `#rules/${rule.name}` }, "Source and formulas");
+
+/** The nearest place that has a code, and the options that it inherits from those around it. */
+function codeAt(base) {
+  const written = [["code"], ["defaults", "code"], ...(base[0] === "members" ? [[...base, "code"]] : [])].filter(at);
+  const path = written.pop() ?? ["code"], own = expanded(at(path), "name");
+  const over = (lower, upper) => ((upper.name ?? lower.name) === lower.name ? { ...lower, ...upper } : upper);
+  const around = written.map((each) => expanded(at(each), "name")).reduce(over, {});
+  return { path, own, under: (own.name ?? around.name) === around.name ? around : {} };
+}
+
+export function codeOf(base) {
+  const { own, under } = codeAt(base);
+  return codeNamed(own.name ?? under.name);
+}
+
+export function checkOf(base) {
+  const hasFormulas = ["steps", "resistance", "limit_state"].some((key) => at([...base, key]));
+  return checkNamed(textAt([...base, "check"]) || (hasFormulas ? "" : textAt(["defaults", "check"])));
+}
+
+export function codeFields(base) {
+  const { path, own, under } = codeAt(base), code = codeOf(base), chosen = {};
+  const bind = (key) => ({
+    path: [...path, key], names: key === "name" ? ["code"] : [`code.${key}`, "code", key],
+    value: typeof own[key] === "string" ? own[key] : "", set: (value) => putField(path, "name", key, value),
+  });
+  const name = field({
+    ...bind("name"), label: base[0] === "members" && path[0] !== "members" ? "Code, for all members" : "Code", wide: true,
+    choices: catalogue.codes.map((each) => [each.name, each.title]), placeholder: under.name ? code?.title : "Choose a code…",
+    set: (value) => changeCode(base, path, value),
+  });
+  const rules = new Map(Object.entries(code?.options ?? {}));
+  const options = [...rules].map(([key, option]) => {
+    const applies = Object.entries(option.when).every(([other, choices]) => choices.includes(chosen[other]));
+    const usual = under[key] || (key === "verification" && checkOf(base)?.verification) || option.default;
+    if (applies) chosen[key] = own[key] || usual;
+    const choices = option.choices.length ? option.choices : null;
+    return (applies || key in own) && field({ ...bind(key), label: capital(option.means), choices, placeholder: usual });
+  });
+  const others = Object.keys(own).filter((key) => key !== "name" && !rules.has(key));
+  return [
+    name,
+    code && h("p.hint", {}, code.status === "unconfirmed" && "Some of its tables are unconfirmed. ", about(code)),
+    options,
+    others.map((key) => field({ ...bind(key), label: capital(key.replaceAll("_", " ")) })),
+  ];
+}
+
+/** One code's options and load categories mean nothing, or something else, in another. */
+function changeCode(base, path, name) {
+  put(path, name);
+  for (const load of keysAt([...base, "loads"]).map((each) => [...base, "loads", each])) {
+    const categories = codeNamed(name)?.loads[textAt([...load, "type"])] ?? [];
+    if (!categories.includes(textAt([...load, "category"]))) putField(load, "value", "category", "");
+  }
+}
+
+export function checkFields(base) {
+  const path = [...base, "check"], check = checkOf(base);
+  return [
+    field({
+      label: "Check", path, names: ["check"], value: textAt(path), wide: true,
+      choices: catalogue.checks.map((each) => [each.name, `${each.name}: ${each.title}`]),
+      placeholder: check && !textAt(path) ? `${check.name}: ${check.title}` : "Choose a check…",
+      set: (name) => changeCheck(base, name),
+    }),
+    check && h("p.hint", {}, check.covers, " ", about(check)),
+  ];
+}
+
+// What a check has no use for is set aside, so that going through the list with the arrow keys loses nothing.
+const aside = new Map();
+export const forgetAside = () => aside.clear();
+
+function changeCheck(base, name) {
+  const before = checkOf(base);
+  put([...base, "check"], name);
+  const after = checkOf(base), effects = (check) => JSON.stringify(check?.effects);
+  const swap = (path, from, to) => {
+    if (from && at(path) !== undefined) aside.set(`${from} ${path}`, at(path));
+    put(path, aside.get(`${to} ${path}`));
+  };
+  for (const input of new Set([before, after].flatMap((check) => Object.keys(check?.inputs ?? {})))) {
+    const [was, is] = [before, after].map((check) => Boolean(check && input in check.inputs));
+    const path = [...base, "inputs", input];
+    if (was !== is && (was || at(path) === undefined)) swap(path, was && "input", is && "input");
+  }
+  if (effects(before) !== effects(after)) {
+    for (const path of keysAt([...base, "loads"]).map((load) => [...base, "loads", load])) {
+      put(path, expanded(at(path), "value"));
+      if (before || at([...path, "value"]) === undefined) swap([...path, "value"], effects(before), effects(after));
+    }
+  }
+  if (after && !at([...base, "loads"]) && !at(["defaults", "loads"])) {
+    put([...base, "loads"], { G: { type: "permanent" }, Q: { type: Object.keys(codeOf(base)?.loads ?? {})[1] ?? "imposed" } });
+  }
+}

@@ -1,0 +1,35 @@
+"""A real service in a process of its own."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+
+@dataclass
+class Service:
+    url: str
+    process: psutil.Process
+
+    def workers(self):
+        living = (child for child in self.process.children() if child.status() != psutil.STATUS_ZOMBIE)
+        return [child for child in living if "--multiprocessing-fork" in child.cmdline()]
+
+
+@contextmanager
+def running(*options, token="") -> Iterator[Service]:
+    command = [sys.executable, "-m", "calcsvc", "serve", "--port", "0", *map(str, options)]
+    environment = os.environ | {"CALCSVC_TOKEN": token}
+    root = Path(__file__).parents[2]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment, cwd=root) as process:
+        try:
+            line = process.stdout.readline()
+            assert line.startswith("calcsvc is at http://127.0.0.1:"), "the service did not start"
+            yield Service(line.split()[-1].rstrip("/"), psutil.Process(process.pid))
+        finally:
+            process.terminate()
