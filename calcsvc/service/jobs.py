@@ -5,7 +5,6 @@ from calcsvc.assessment.run import run
 from calcsvc.audit.findings import Audit
 from calcsvc.audit.run import audit_inputs
 from calcsvc.errors import InputError, Place, located
-from calcsvc.recompute import verified
 from calcsvc.record import Results
 from calcsvc.report.render import render
 from calcsvc.report.tables import to_csv, to_xlsx
@@ -14,7 +13,6 @@ from calcsvc.rulebook.book import Rulebook
 from calcsvc.service.options import AuditOptions, CheckOptions, ReportOptions, VerifyOptions
 from calcsvc.service.replies import Reply, as_json
 from calcsvc.service.uploads import Body, inputs_of, parts_of
-from calcsvc.signing.keys import certificates_in
 
 MEDIA_TYPES = {
     "pdf": "application/pdf",
@@ -53,6 +51,9 @@ def audit(rulebook: Rulebook, body: Body, options: AuditOptions) -> Reply:
 
 
 def verify(rulebook: Rulebook, body: Body, options: VerifyOptions) -> Reply:
+    from calcsvc.recompute import verified
+    from calcsvc.signing.keys import certificates_in
+
     parts = parts_of(body, ("document", "trust"))
     roots = [certificate for part in parts["trust"] for certificate in certificates_in(part.content, part.name)]
     (document,) = parts["document"]

@@ -51,12 +51,16 @@ class _Worker:
         self.process.kill()
         return False
 
-    def answer(self, job: Job, body: Body, options: Any) -> tuple[Reply, bool]:
-        """The reply, and whether this worker is fit for another job."""
+    def answer(self, job: Job, body: Body, options: Any) -> tuple[Reply | None, bool]:
+        """The reply, unless the job was never taken up, and whether this worker is fit for another."""
+        try:
+            self._connection.send((job, body, options))
+            self._connection.recv()
+        except (EOFError, OSError):
+            return None, False
         seconds, megabytes = self._settings.seconds, self._settings.megabytes
         deadline = time.monotonic() + seconds
         try:
-            self._connection.send((job, body, options))
             while not self._connection.poll(_WATCH):
                 if time.monotonic() > deadline:
                     return refusal(504, f"the calculation was stopped at the limit of {seconds:g} s; {_CURE}"), False
@@ -90,15 +94,16 @@ class Pool:
         self._starting = 0
 
     def __enter__(self) -> "Pool":
-        """Returns once every worker is warm."""
         self._workers = {_Worker(self._rulebook, self._settings) for _ in range(self._settings.workers)}
+        return self
+
+    def wait_until_warm(self) -> None:
         for worker in self._workers:
             if not worker.is_ready():
                 raise InputError("a worker did not start, perhaps for want of memory; try fewer with --workers")
             if worker.warm > self._settings.megabytes:
                 raise InputError(f"an idle worker takes {worker.warm:.0f} MB; raise --memory-limit")
             self._idle.put_nowait(worker)
-        return self
 
     def __exit__(self, *_: object) -> None:
         for worker in self._workers:
@@ -106,31 +111,28 @@ class Pool:
         self._threads.shutdown(cancel_futures=True)
 
     async def run(self, job: Job, body: Body, options: Any) -> Reply:
-        worker = await self._free_worker()
-        if not worker:
-            return busy()
-        reply, is_fit = await self._on_thread(worker.answer, job, body, options)
-        if is_fit:
-            self._idle.put_nowait(worker)
-        else:
-            self._replace(worker)
-        return reply
+        for _ in range(self._settings.workers + 1):
+            if not (worker := await self._free_worker()):
+                break
+            reply, is_fit = await self._on_thread(worker.answer, job, body, options)
+            if is_fit:
+                self._idle.put_nowait(worker)
+            else:
+                self._replace(worker)
+            if reply:
+                return reply
+        return busy()
 
     async def _free_worker(self) -> _Worker | None:
         """Waiting for a replacement to warm up is not held against a request."""
         deadline = time.monotonic() + _LONGEST_START
         while time.monotonic() < deadline:
             was_starting = self._starting
-            try:
+            with suppress(TimeoutError):
                 async with asyncio.timeout(_PATIENCE):
-                    worker = await self._idle.get()
-            except TimeoutError:
-                if was_starting or self._starting:
-                    continue
-                return None
-            if worker.process.is_alive():
-                return worker
-            self._replace(worker)
+                    return await self._idle.get()
+            if not (was_starting or self._starting):
+                break
         return None
 
     def _replace(self, worker: _Worker) -> None:

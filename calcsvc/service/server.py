@@ -19,21 +19,21 @@ _GRACE = 10  # seconds in which requests under way may finish
 
 def serve(rulebook: Rulebook, settings: Settings, announce: Callable[[str], None]) -> None:
     """`announce` is given the address once the workers are warm."""
-    pool = Pool(rulebook, settings)
-    config = uvicorn.Config(
-        Guard(application(rulebook, pool), settings),
-        lifespan="off",
-        ws="none",
-        log_level="warning",
-        proxy_headers=False,
-        server_header=False,
-        timeout_keep_alive=75,
-        timeout_graceful_shutdown=_GRACE,
-    )
     # uvicorn raises the signal again once it has shut down, which would skip the ending of the workers.
     for stop in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop, lambda *_: sys.exit(0))
-    with _listener(settings.host, settings.port) as listener, pool:
+    with _listener(settings.host, settings.port) as listener, Pool(rulebook, settings) as pool:
+        config = uvicorn.Config(
+            Guard(application(rulebook, pool), settings),
+            lifespan="off",
+            ws="none",
+            log_level="warning",
+            proxy_headers=False,
+            server_header=False,
+            timeout_keep_alive=75,
+            timeout_graceful_shutdown=_GRACE,
+        )
+        pool.wait_until_warm()
         host, port = listener.getsockname()[:2]
         announce(f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/")
         uvicorn.Server(config).run([listener])

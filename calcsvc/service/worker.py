@@ -31,7 +31,14 @@ def work(connection: Connection, rulebook: Rulebook) -> None:
     with suppress(EOFError, OSError):
         connection.send(None)
         while True:
-            connection.send(_outcome(rulebook, *connection.recv()))
+            connection.send(_outcome(rulebook, *_received(connection)))
+
+
+def _received(connection: Connection) -> Any:
+    """The receipt tells a worker that a job has killed from one that was dying before it came."""
+    task = connection.recv()
+    connection.send(None)
+    return task
 
 
 def _outcome(rulebook: Rulebook, job: Job, body: Body, options: Any) -> Reply:

@@ -22,7 +22,8 @@ export function fill(element, ...children) {
   return element;
 }
 
-export const capital = (text) => text.replace(/^[a-z](?=[a-z]| [a-z])/, (letter) => letter.toUpperCase());
+/** A first word that is a name, such as f_c or en1990-2002, keeps its case. */
+export const capital = (text) => text.replace(/^(a(?= )|[a-z](?=[a-z]+([ ,:;'’]|$)))/, (letter) => letter.toUpperCase());
 
 export const badge = (kind, text) => h(`span.badge.${kind}`, {}, text);
 

@@ -4,6 +4,7 @@ import { capital, fill, h } from "./dom.js";
 import { events, lineOf, work } from "./work.js";
 
 const BARE_NUMBER = /^[-−+]?[\d.,][\d.,\s]*([eE][-+]?\d+)?$/;
+const MISSING = "this input is missing";
 const POWERS = { 2: "²", 3: "³", 4: "⁴", 6: "⁶" };
 
 let fields = [];
@@ -58,13 +59,15 @@ function fit(error, { path, names, control }) {
   const isMentioned = typeof path.at(-1) === "string" && error.cause.includes(`"${path.at(-1)}"`);
   const line = lineOf(path) ?? (control.value ? lineOf(path.slice(0, -1)) : undefined);
   if (isNamed && isMentioned && !control.value) return 5;
-  if (line === error.line) return 2 + 2 * isNamed;
-  return isNamed && !control.value ? 1 : 0;
+  if (line === error.line && isNamed) return 4;
+  if (names[0] === error.field && !control.value) return 3;
+  return line === error.line && !error.cause.startsWith(MISSING) ? 2 : 0;
 }
 
 /** Puts each error beside its field, and returns the controls by error. `member` is the one that the form shows. */
 export function markFields(errors, member) {
   const controls = new Map();
+  fields.sort((a, b) => (a.control.compareDocumentPosition(b.control) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
   for (const { control, message } of fields) {
     control.removeAttribute("aria-invalid");
     fill(message);
@@ -79,7 +82,7 @@ export function markFields(errors, member) {
     best.control.closest(".field").classList.toggle("missing", isMissing);
     best.control.closest(".more")?.removeAttribute("hidden");
     best.control.closest("details")?.setAttribute("open", "");
-    const text = isMissing && error.cause.startsWith("this input is missing") ? "needed" : error.cause;
+    const text = isMissing && error.cause.startsWith(MISSING) ? "needed" : error.cause;
     best.message.append(h("span", {}, capital(text)));
   }
   return controls;

@@ -24,6 +24,7 @@ export function scope() {
   return items("members").length > 1 || keysAt(first).some((key) => !["id", "description"].includes(key)) ? first : SHARED;
 }
 
+export const idInScope = () => (scope().length > 1 ? idOf(scope()) : "");
 export const memberInScope = () => (scope()[0] === "members" ? idOf(scope()) : "");
 
 const plain = (label, path, more = {}) =>
@@ -34,7 +35,7 @@ function leaves(path, words) {
   const node = at(path);
   if (node === undefined) return [];
   const keys = Array.isArray(node) ? [...node.keys()] : isMapping(node) ? Object.keys(node) : null;
-  const label = capital(words.join(" · "));
+  const label = capital(words.join(" "));
   if (!keys) {
     const isName = path.at(-2) === "inputs" && node.length < 24;
     return plain(isName ? symbol(path.at(-1)) : label, path, { wide: node.length > 18 || path.includes("steps") });

@@ -4,7 +4,7 @@ import { ask, errorsOf, following } from "./api.js";
 import { $, badge, fill } from "./dom.js";
 import { markFields } from "./fields.js";
 import { allowDownloads, downloadWith } from "./files.js";
-import { memberInScope } from "./form.js";
+import { idInScope, memberInScope } from "./form.js";
 import { paper } from "./paper.js";
 import { problemCard } from "./problems.js";
 import { ranking } from "./ranking.js";
@@ -28,8 +28,8 @@ export function results(editor, openFile) {
   // Another member's sheet needs only that member to be run, as long as the results of the whole still hold.
   async function request() {
     if (isBlank()) return null;
-    const known = whole;
-    const answer = await ask("page/results", { ...query(), shown: work.shown, alone: Boolean(known) }, parts());
+    const known = whole, shown = (!work.table && idInScope()) || work.shown;
+    const answer = await ask("page/results", { ...query(), shown, alone: Boolean(known) }, parts());
     return known ? { ...known, shown: answer.shown, verdict: answer.verdict, sheet: answer.sheet } : answer;
   }
 
@@ -40,7 +40,7 @@ export function results(editor, openFile) {
       if (controls.has(error) && !work.asFile) return () => controls.get(error).focus();
       return error.file === work.name && error.line && (() => (openFile(), editor.goTo(error.line)));
     };
-    fill($("problems"), refusal && problemCard(refusal, recalculate, goTo));
+    fill($("problems"), refusal && problemCard(refusal, () => events.dispatchEvent(new Event("replace")), goTo));
   }
 
   function show(answer, error) {

@@ -36,5 +36,6 @@ export function start() {
 export function open(name) {
   chosen = name || chosen;
   list();
+  $("rule-list").querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
   refresh();
 }

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -33,3 +34,10 @@ def running(*options, token="") -> Iterator[Service]:
             yield Service(line.split()[-1].rstrip("/"), psutil.Process(process.pid))
         finally:
             process.terminate()
+
+
+def hoard(rulebook, body, megabytes):
+    """A job for a worker."""
+    held = b"x" * (megabytes * 1_000_000)
+    time.sleep(20)
+    return held
