@@ -4,7 +4,6 @@ import asyncio
 import socket
 import time
 from concurrent.futures import ThreadPoolExecutor
-
 from contextlib import suppress
 
 import httpx

@@ -12,9 +12,9 @@ from PIL import Image
 
 import calcsvc
 from calcsvc.files.carried import carried_by
-from calcsvc.signing.keys import read_key
 from calcsvc.rulebook.book import shipped
 from calcsvc.service.page.rules import rule_parts
+from calcsvc.signing.keys import read_key
 from tests.members import plain_beam, three_beams
 
 

@@ -1,0 +1,46 @@
+"""The page shows an analysis of any kind, tried with one of the test's own."""
+
+import json
+from dataclasses import dataclass
+from types import SimpleNamespace
+from typing import Annotated
+
+import httpx
+import pytest
+
+from calcsvc.analyses.given import Data, Given
+from calcsvc.analyses.outcome import Outcome, Value
+from calcsvc.quantities.measure import Measure
+from calcsvc.rulebook.book import shipped
+from calcsvc.service import description
+from calcsvc.service.jobs import check
+from calcsvc.service.page.jobs import ViewOptions, results
+from calcsvc.service.uploads import Body
+from tests.members import plain_beam
+
+
+@dataclass(frozen=True)
+class Inputs:
+    loads: Annotated[Data, Given("load", "kN")]
+
+
+def analyse(inputs, seed):
+    total = Value("total", Measure(inputs.loads.si.sum(), inputs.loads.unit), "total")
+    return Outcome("Loads", "They add up.", [total], verdict="fail", series={"loads": inputs.loads})
+
+
+@pytest.mark.parametrize("members", [[], [{"id": "B1", **plain_beam()}]])
+def test_an_analysis_has_its_uploaded_data_and_a_sheet(monkeypatch, members):
+    kind = SimpleNamespace(Inputs=Inputs, analyse=analyse)
+    monkeypatch.setattr("calcsvc.assessment.analyses.kind_named", lambda name: kind)
+    study = {"id": "A", "kind": "total", "inputs": {"loads": {"file": "tests/loads.csv", "column": "F"}}}
+    text = json.dumps({"calcsvc": 1, "members": members, "analyses": [study]})
+    form = httpx.Request("POST", "/", files={"assessment": text, "files": ("loads.csv", "F [kN]\n1.5\n2.5\n")})
+    body = Body(form.headers["Content-Type"], form.read())
+
+    (found,) = description.Results.model_validate_json(check(shipped(), body, ViewOptions()).content).analyses
+    assert found.values["total"].si == 4000
+    for options in (ViewOptions(shown="A"), ViewOptions(shown="A", alone=True)):
+        view = json.loads(results(shipped(), body, options).content)
+        assert (view["shown"], view["verdict"]) == ("A", "fail")
+        assert "They add up." in json.dumps(view["sheet"])
