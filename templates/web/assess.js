@@ -79,7 +79,7 @@ export function start() {
   events.addEventListener("replace", refresh);
   events.addEventListener("choose", ({ detail: id }) => {
     work.shown = id;
-    if (!work.table && scope().length > 1) work.scope = pathOf(id) ?? ["defaults"];
+    if (scope().length > 1) work.scope = pathOf(id) ?? ["defaults"];
     draw();
     showChosen();
   });

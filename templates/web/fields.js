@@ -56,7 +56,7 @@ function list(attributes, value, choices, placeholder, set) {
 /** How surely an error is about a field: by its line and its name, or by its name alone if the field is empty. */
 function fit(error, { path, names, control }) {
   const isNamed = names.includes(error.field);
-  const isMentioned = typeof path.at(-1) === "string" && error.cause.includes(`"${path.at(-1)}"`);
+  const isMentioned = error.cause.includes(`"${path.at(-2) === "value" ? "value" : path.at(-1)}"`);
   const line = lineOf(path) ?? (control.value ? lineOf(path.slice(0, -1)) : undefined);
   if (isNamed && isMentioned && !control.value) return 5;
   if (line === error.line && isNamed) return 4;

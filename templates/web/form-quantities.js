@@ -10,11 +10,15 @@ const SCATTER = {
   lower: "Lower bound", upper: "Upper bound",
 };
 const ANY_CODE = { permanent: [], imposed: [], snow: [], wind: [], traffic: [], earthquake: [] };
+const KNOWN = ["value", "dist", "means", "type", "category", "period", ...Object.keys(SCATTER)];
 const unfolded = new Set();
 
 const inherited = (base, ...path) => (base[0] === "members" ? at(["defaults", ...path]) : undefined);
 const namesIn = (base, group) => [...new Set([...Object.keys(expanded(inherited(base, group), "")), ...keysAt([...base, group])])];
 const text = (node) => (typeof node === "string" ? node : "");
+
+/** The keys that the form has no field of its own for. */
+const furtherKeys = (mapping) => Object.keys(mapping).filter((key) => !KNOWN.includes(key) && text(mapping[key]));
 
 /** One input or load: `bind(key)` gives what `field` needs for one of its keys. */
 function quantity(base, group, name) {
@@ -33,10 +37,11 @@ function quantity(base, group, name) {
 /** A button that unfolds the fields of the distribution, and those fields. */
 function scatter(name, { path, bind, both }, unit, model, ...more) {
   const key = `scatter ${path}`, usual = assumed(model);
-  const isGiven = ["dist", ...Object.keys(SCATTER)].some((each) => each in both);
+  const isGiven = ["dist", ...Object.keys(SCATTER)].some((each) => each in both) || furtherKeys(both).length > 0;
   const panel = h("div.more", { hidden: !unfolded.has(key) },
+    furtherKeys(both).map((each) => field({ ...bind(each), label: capital(each.replaceAll("_", " ")) })),
     field({ ...bind("dist"), label: "Distribution", choices: catalogue.distributions, placeholder: bind("dist").placeholder || "Default" }),
-    usual && !both.dist && h("p.hint", {}, `Assumed: ${usual}.`),
+    usual && !both.dist && !furtherKeys(both).length && h("p.hint", {}, `Assumed: ${usual}.`),
     Object.entries(SCATTER).map(([each, label]) => field({ ...bind(each), label, unit: ["bias", "cov"].includes(each) ? "" : unit })),
     more);
   const toggle = h(isGiven ? "button.toggle.given" : "button.toggle", {
@@ -57,7 +62,7 @@ function input(base, name, rule = {}) {
   const label = labelOf(name, text(own.both.means) || rule.means || catalogue.meanings[name]);
   if (Object.keys(rule.choices ?? {}).length) return field({ ...bound, label, choices: Object.keys(rule.choices) });
   const unit = rule.unit === "any" ? "" : rule.unit;
-  const described = own.both.mean ? `mean ${text(own.both.mean)}` : "";
+  const described = ["mean", ...furtherKeys(own.both)].filter((key) => own.both[key]).map((key) => `${key} ${text(own.both[key])}`)[0];
   const placeholder = bound.placeholder || described || rule.default || (rule.optional ? "none" : name in catalogue.meanings ? "1" : "");
   const [extra, panel] = scatter(name, own, unit, rule.model);
   const hint = rule.range ? `From ${rule.range[0]} to ${rule.range[1]}` : null;

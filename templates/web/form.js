@@ -9,10 +9,12 @@ import { at, events, isMapping, keysAt, listAt, put, snapshot, textAt, tree, wor
 
 const SHARED = ["defaults"];
 const FORMULAS = ["steps", "resistance", "limit_state", "factors", "correlation"];
+const WITH_FIELDS = ["id", "description", "code", "check", "inputs", "loads", "target_beta", "reference_period", "basis", ...FORMULAS];
 const CHAPTERS = { scope: "Reason and scope", structure: "The structure", investigation: "Investigation", conclusions: "Conclusions" };
 const LONGEST_LIST = 40;
 
-const items = (list) => listAt([list]).map((_, k) => [list, k]);
+/** The paths of a list's items. A table takes the place of the members. */
+const items = (list) => (list === "members" && work.table ? [] : listAt([list]).map((_, k) => [list, k]));
 const idOf = (path) => textAt([...path, "id"]);
 export const pathOf = (id) => [...items("members"), ...items("analyses")].find((path) => idOf(path) === id);
 
@@ -70,12 +72,12 @@ function chooser(base) {
       label: "Editing", path: ["editing"], wide: true, placeholder: null, value: JSON.stringify(base),
       choices: paths.map((path) => [JSON.stringify(path), name(path)]), set: (value) => choose(JSON.parse(value)),
     }),
-    h("div.row", {}, action("Add a member", "add member", add), base.length > 1 && paths.length > 2 && action("Remove", "remove", remove)));
+    h("div.row", {}, !work.table && action("Add a member", "add member", add), base.length > 1 && paths.length > 2 && action("Remove", "remove", remove)));
 }
 
 function member(base) {
   const check = checkOf(base), code = codeOf(base);
-  const named = base.length > 1 ? base : items("members").length === 1 && !work.table ? ["members", 0] : null;
+  const named = base.length > 1 ? base : items("members").length === 1 ? ["members", 0] : null;
   const formulas = FORMULAS.map((key) => leaves([...base, key], [key === "steps" ? "step" : key.replace("_", " ")])).flat(Infinity);
   const has = (key) => at([...base, key]) || at([...SHARED, key]);
   const hasFormulas = !check && ["steps", "resistance", "limit_state"].some(has);
@@ -87,6 +89,7 @@ function member(base) {
     (check || has("resistance") || at([...base, "loads"])) && loadsSection(base, check, code),
     section("Member",
       named && [plain("Name", [...named, "id"]), plain("Description", [...named, "description"], { wide: true })],
+      keysAt(base).filter((key) => !WITH_FIELDS.includes(key)).map((key) => leaves([...base, key], [key.replaceAll("_", " ")])),
       folded("target", "Target and verdict",
         plain("Target β", [...base, "target_beta"], shared("target_beta")),
         plain("Reference period", [...base, "reference_period"], shared("reference_period")),

@@ -28,7 +28,7 @@ export function results(editor, openFile) {
   // Another member's sheet needs only that member to be run, as long as the results of the whole still hold.
   async function request() {
     if (isBlank()) return null;
-    const known = whole, shown = (!work.table && idInScope()) || work.shown;
+    const known = whole, shown = idInScope() || work.shown;
     const answer = await ask("page/results", { ...query(), shown, alone: Boolean(known) }, parts());
     return known ? { ...known, shown: answer.shown, verdict: answer.verdict, sheet: answer.sheet } : answer;
   }

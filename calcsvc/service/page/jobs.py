@@ -1,5 +1,7 @@
 """What the page's routes do, in a worker."""
 
+from collections import Counter
+
 from calcsvc.audit.wording import tally
 from calcsvc.record import alone, ids_of, verdicts_of
 from calcsvc.report import wording
@@ -29,7 +31,7 @@ def results(rulebook: Rulebook, body: Body, options: ViewOptions) -> Reply:
     return as_json(
         {
             "members": members,
-            "tally": wording.tally(verdicts_of(found)),
+            "tally": wording.tally(verdicts_of(found) + Counter(record.verdict for record in found.analyses)),
             "analyses": [{"id": r.id, "kind": r.kind, "verdict": r.verdict} for r in found.analyses],
             "words": wording.VERDICTS,
             "shown": shown,
