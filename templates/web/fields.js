@@ -1,7 +1,7 @@
 // The form's controls, and the errors beside them.
 
 import { capital, fill, h } from "./dom.js";
-import { events, lineOf, work } from "./work.js";
+import { events, lineOf, listAt, work } from "./work.js";
 
 const BARE_NUMBER = /^[-−+]?[\d.,][\d.,\s]*([eE][-+]?\d+)?$/;
 const MISSING = "this input is missing";
@@ -61,7 +61,8 @@ function fit(error, { path, names, control }) {
   if (isNamed && isMentioned && !control.value) return 5;
   if (line === error.line && isNamed) return 4;
   if (names[0] === error.field && !control.value) return 3;
-  return line === error.line && !error.cause.startsWith(MISSING) ? 2 : 0;
+  const isHere = line === error.line || listAt(path).some((_, k) => lineOf([...path, k]) === error.line);
+  return isHere && !error.cause.startsWith(MISSING) ? 2 : 0;
 }
 
 /** Puts each error beside its field, and returns the controls by error. `member` is the one that the form shows. */

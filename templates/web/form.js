@@ -1,6 +1,5 @@
 // The form of one member, of what all members share, or of one analysis.
 
-import { symbol } from "./catalogue.js";
 import { $, capital, fill, h, toast } from "./dom.js";
 import { action, field, forgetFields, section } from "./fields.js";
 import { folded, inputsSection, loadsSection } from "./form-quantities.js";
@@ -37,10 +36,12 @@ function leaves(path, words) {
   const node = at(path);
   if (node === undefined) return [];
   const keys = Array.isArray(node) ? [...node.keys()] : isMapping(node) ? Object.keys(node) : null;
-  const label = capital(words.join(" "));
-  if (!keys) {
-    const isName = path.at(-2) === "inputs" && node.length < 24;
-    return plain(isName ? symbol(path.at(-1)) : label, path, { wide: node.length > 18 || path.includes("steps") });
+  const label = capital(words.join(", ").replace(/, (\d+)\b/g, " $1").replace(/(?<=[a-z]{2})_(?=[a-z]{3})/g, " "));
+  if (!keys) return plain(label, path, { wide: node.length > 18 || path.includes("steps") });
+  if (Array.isArray(node) && node.every((each) => typeof each === "string" && /^[-−+]?[\d.][^;\n\t]*$/.test(each))) {
+    // A column or a row can be pasted from a spreadsheet. A gap stays, to be refused: the values may be paired.
+    const set = (text) => put(path, text && text.replace(/;$/, "").split(/;\n|[;\n\t]/).map((each) => each.trim()));
+    return plain(label, path, { value: node.join("; "), set, wide: true, lines: 2, hint: "With semicolons between them, or one a line" });
   }
   if (keys.length > LONGEST_LIST) return h("p.hint", {}, `${label}: ${keys.length} entries, which are edited under File.`);
   return keys
@@ -78,7 +79,7 @@ function chooser(base) {
 function member(base) {
   const check = checkOf(base), code = codeOf(base);
   const named = base.length > 1 ? base : items("members").length === 1 ? ["members", 0] : null;
-  const formulas = FORMULAS.map((key) => leaves([...base, key], [key === "steps" ? "step" : key.replace("_", " ")])).flat(Infinity);
+  const formulas = FORMULAS.map((key) => leaves([...base, key], [key === "steps" ? "step" : key])).flat(Infinity);
   const has = (key) => at([...base, key]) || at([...SHARED, key]);
   const hasFormulas = !check && ["steps", "resistance", "limit_state"].some(has);
   const shared = (key) => ({ placeholder: (base.length > 1 && textAt([...SHARED, key])) || (key === "basis" ? textAt([key]) || "both" : code && "the code’s") });
@@ -89,7 +90,7 @@ function member(base) {
     (check || has("resistance") || at([...base, "loads"])) && loadsSection(base, check, code),
     section("Member",
       named && [plain("Name", [...named, "id"]), plain("Description", [...named, "description"], { wide: true })],
-      keysAt(base).filter((key) => !WITH_FIELDS.includes(key)).map((key) => leaves([...base, key], [key.replaceAll("_", " ")])),
+      keysAt(base).filter((key) => !WITH_FIELDS.includes(key)).map((key) => leaves([...base, key], [key])),
       folded("target", "Target and verdict",
         plain("Target β", [...base, "target_beta"], shared("target_beta")),
         plain("Reference period", [...base, "reference_period"], shared("reference_period")),
@@ -100,7 +101,7 @@ function member(base) {
 function analysis(base) {
   const others = keysAt(base).filter((key) => !["id", "kind", "inputs"].includes(key));
   return section(`Analysis: ${textAt([...base, "kind"])}`, plain("Name", [...base, "id"]),
-    leaves([...base, "inputs"], []), others.map((key) => leaves([...base, key], [key])));
+    keysAt([...base, "inputs"]).map((key) => leaves([...base, "inputs", key], [key])), others.map((key) => leaves([...base, key], [key])));
 }
 
 function chapter(key, title) {
