@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass
 from typing import Any, get_args, get_origin
 
-from calcsvc.analyses.given import Data, Given, Scatter
+from calcsvc.analyses.given import Data, Given, Scatter, Signal
 from calcsvc.analyses.member.model import Batch
+from calcsvc.analyses.model import Model
 from calcsvc.assessment.given import declared
 from calcsvc.blocks import Block, Column, Paragraph, Table
 from calcsvc.files.nodes import Fields, Items, Node, Text
@@ -14,6 +15,7 @@ from calcsvc.quantities.measure import Measure
 from calcsvc.quantities.units import ONE, read_unit
 
 _MOST_LISTED = 60
+_LONGEST = 200  # characters of a list's item that is shown in one row
 
 Row = tuple[str, str, str]
 
@@ -27,7 +29,7 @@ def inputs_blocks(inputs: Any, written: Fields) -> list[Block]:
 
 
 def _is_group(kind: Any) -> bool:
-    return is_dataclass(kind) and kind not in (Data, Scatter, Measure, WrittenStep, Batch)
+    return is_dataclass(kind) and kind not in (Data, Signal, Scatter, Measure, WrittenStep, Batch, Model)
 
 
 def _rows(inputs: Any, written: Node | None, prefix: str) -> Iterator[Row]:
@@ -42,13 +44,15 @@ def _rows(inputs: Any, written: Node | None, prefix: str) -> Iterator[Row]:
         elif isinstance(value, Data) and (value.si.size > _MOST_LISTED or "file" in node):
             ends = (Measure(float(si), value.unit).text() for si in (value.si.min(), value.si.max()))
             source = f" ({_as_written(node)})" if "file" in node else ""
+            if isinstance(value, Signal) and value.interval:
+                source = f", one every {Measure(value.interval, read_unit('s')).text()}{source}"
             yield key, means, f"{value.si.size} values from {' to '.join(ends)}{source}"
         elif get_origin(each.type) is Mapping and isinstance(node, Fields):
             yield from ((f"{key}: {name}", means, _as_written(item)) for name, item in node.items())
         elif get_origin(each.type) is tuple and _is_group(get_args(each.type)[0]):
             for k, (item, own) in enumerate(zip(value, node if isinstance(node, Items) else [node], strict=True), 1):
-                parts = (f"{name} {text}" for name, _, text in _rows(item, own, ""))
-                yield f"{key} {k}", means, "; ".join(parts)
+                line = "; ".join(f"{name} {text}" for name, _, text in _rows(item, own, ""))
+                yield from [(f"{key} {k}", means, line)] if len(line) <= _LONGEST else _rows(item, own, f"{key} {k}: ")
         else:
             yield key, means, _as_written(node)
 

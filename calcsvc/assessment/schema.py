@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from calcsvc.files.shape import Shape
 from calcsvc.rulebook.schema import StepShape, text_as
@@ -25,7 +25,12 @@ class InputShape(ScatterShape):
     value: str = ""
 
 
+class MemberInputShape(InputShape):
+    from_: str = Field("", alias="from")
+
+
 class LoadShape(ScatterShape):
+    from_: str = Field("", alias="from")
     value: Annotated[dict[str, str], text_as("effect")] = {}
     type: str = ""
     category: str = ""
@@ -43,6 +48,22 @@ class CorrelationShape(Shape):
     rho: str = ""
 
 
+class ProofLoadShape(ScatterShape):
+    value: Annotated[dict[str, str], text_as("effect")] = {}
+
+
+Names = Annotated[list[str], BeforeValidator(lambda node: [node] if isinstance(node, str) else node)]
+
+
+class EvidenceShape(Shape):
+    name: str = ""
+    proof_load: Annotated[ProofLoadShape, text_as("value")] | None = None
+    present: Names = []
+    replaces: Names = []
+    formula: str = ""
+    error: str = ""
+
+
 CodeChoice = Annotated[dict[str, str], text_as("name")]
 
 
@@ -55,8 +76,9 @@ class DefaultsShape(Shape):
     resistance: str = ""
     limit_state: Annotated[SystemShape, text_as("formula")] | None = None
     correlation: list[CorrelationShape] = []
-    inputs: dict[str, Annotated[InputShape, text_as("value")]] = {}
+    inputs: dict[str, Annotated[MemberInputShape, text_as("value")]] = {}
     loads: dict[str, Annotated[LoadShape, text_as("value")]] = {}
+    evidence: list[Annotated[EvidenceShape, text_as("formula")]] = []
     factors: dict[str, str] = {}
     code: CodeChoice = {}
     basis: Literal["both", "code", "reliability"] = "both"

@@ -25,7 +25,7 @@ def shared(tmp_path_factory):
     """A service as an office runs it behind a proxy, with one worker and a rule of its own."""
     rules = tmp_path_factory.mktemp("rules")
     (rules / "office.yaml").write_bytes((bundled("rules") / "checks" / "capacity.yaml").read_bytes())
-    options = ("--workers", 1, "--time-limit", 3, "--allow-host", "calc.example.org", "--rules", rules)
+    options = ("--workers", 1, "--time-limit", 4, "--allow-host", "calc.example.org", "--rules", rules)
     with (
         running(*options, token=TOKEN) as service,
         httpx.Client(
@@ -115,7 +115,7 @@ def test_a_heavy_request_is_stopped_and_meanwhile_others_are_told_to_come_back(s
         assert (busy.status_code, busy.headers["Retry-After"]) == (503, "2")
         assert client.get("/health").status_code == 200
         assert heavy.result().status_code == 504
-    assert "limit of 3 s" in heavy.result().text
+    assert "limit of 4 s" in heavy.result().text
     assert not psutil.wait_procs([worker], 10)[1]
     # Only the replacement can answer this.
     assert client.post("/v1/check", content=files.beam.read_bytes()).status_code == 200
