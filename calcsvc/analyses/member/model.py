@@ -47,6 +47,7 @@ class Supplier:
     kept: tuple[str, ...]  # the keys that the engineer set instead
     dof: float | None  # of a predictive distribution
     period: float | None  # years over which the distribution is the maximum
+    life: float | None = None  # years for which the value is characteristic
 
 
 @dataclass(frozen=True)
@@ -148,6 +149,7 @@ class Scheme:
     us_units: bool | None = None  # the system to show results in, if not as typed
     evidence: tuple[ProofLoad | Observation, ...] = ()
     priors: tuple[Variable | Load, ...] = ()  # what inputs and loads were before analyses replaced them
+    degradation: str = ""  # the analysis whose factor g* reduces the resistance
 
     @property
     def proof_loads(self) -> list[Load]:
