@@ -1,5 +1,6 @@
 """Wall time of `check` and `report` on three beams, each run in a new process."""
 
+import compileall
 import json
 import statistics
 import tempfile
@@ -10,6 +11,8 @@ from _tools import command_seconds, python_seconds
 from tests.members import three_beams
 
 RUNS = 5
+
+compileall.compile_dir(Path(__file__).parent.parent / "calcsvc", quiet=1)  # as an installation does
 
 with tempfile.TemporaryDirectory() as folder:
     file = Path(folder) / "beams.json"

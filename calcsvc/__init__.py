@@ -3,14 +3,23 @@
 What this module exports is the whole public API.
 """
 
-# `api` imports the subpackages `audit` and `report`, so the functions of those names are bound last, and stay.
-from calcsvc.api import audit, check, load, report, sign, verify
-from calcsvc.assessment.file import Assessment
-from calcsvc.audit.findings import Audit, AuditedFile, Finding
-from calcsvc.errors import InputError
-from calcsvc.record import CodeCheck, Quantity, Record, Reliability, Results
-from calcsvc.signing.status import Signature, Verification
-from calcsvc.version import __version__
+import gc as _gc
+
+# Collecting garbage among the libraries' imports would take a fifth of a short run.
+_collecting = _gc.isenabled()
+_gc.disable()
+try:
+    # `api` imports the subpackages `audit` and `report`, so the functions of those names are bound last, and stay.
+    from calcsvc.api import audit, check, load, report, sign, verify
+    from calcsvc.assessment.file import Assessment
+    from calcsvc.audit.findings import Audit, AuditedFile, Finding
+    from calcsvc.errors import InputError
+    from calcsvc.record import CodeCheck, Quantity, Record, Reliability, Results
+    from calcsvc.signing.status import Signature, Verification
+    from calcsvc.version import __version__
+finally:
+    if _collecting:
+        _gc.enable()
 
 __all__ = [
     "Assessment",

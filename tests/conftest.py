@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 import calcsvc
 from calcsvc.cli import main
@@ -13,6 +14,8 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# Otherwise the examples depend on the constants of whichever modules have been imported so far.
+providers._get_local_constants = providers.Constants
 
 
 @pytest.fixture

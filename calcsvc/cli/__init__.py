@@ -1,5 +1,6 @@
 """The command line: arguments in, records out."""
 
+import atexit
 import gc
 import io
 import sys
@@ -58,6 +59,7 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # Imports and page layout make millions of objects; collecting at the usual pace costs a fifth of the time.
     gc.set_threshold(200_000, 20, 50)
+    atexit.register(gc.freeze)
     try:
         app(arguments, prog_name="calcsvc")
     except InputError as error:

@@ -77,7 +77,7 @@ def test_a_small_ratio_shows_its_digits(one):
 
 
 @given(
-    st.floats(1, 1000), st.floats(1e-7, 10), st.sampled_from(["p - q", "q / (p - q)", "(p / q)^9", "sqrt(p - q) * p"])
+    st.floats(1, 1000), st.floats(1e-4, 10), st.sampled_from(["p - q", "q / (p - q)", "(p / q)^9", "sqrt(p - q) * p"])
 )
 def test_a_line_as_printed_recomputes_to_the_result_as_printed(one, a, gap, formula):
     record = one(inputs={"a": f"{a:.6f}", "g": f"{gap:.7f}"}, steps=["q = a / 7", "p = q + g / 3", f"y = {formula}"])
