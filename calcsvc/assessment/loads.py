@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import get_args
 
 from calcsvc.analyses.member.model import Component, Load, Variable
-from calcsvc.analyses.periods import YEAR
 from calcsvc.assessment.many import Cells
 from calcsvc.assessment.merging import INHERITED_VALUE, LONE_EFFECT, as_mapping
 from calcsvc.assessment.supplies import Supplied
@@ -13,7 +12,7 @@ from calcsvc.assessment.variables import Context, Written, read_fields, variable
 from calcsvc.errors import InputError, listing, unknown
 from calcsvc.files.nodes import Fields, Text
 from calcsvc.formulas.parser import check_name
-from calcsvc.quantities.measure import Measure, in_years, read_measure, read_years
+from calcsvc.quantities.measure import Measure, in_years, read_measure, read_years, years_of
 from calcsvc.quantities.units import ONE
 from calcsvc.rulebook.calculation import THETAS, Effect
 from calcsvc.rulebook.checks import InputRule
@@ -46,9 +45,7 @@ class LoadReader:
                 if kind in ("permanent", "design"):
                     raise InputError(f"a {kind} load has no period")
                 period = (
-                    Measure(text.measure.si, YEAR).value
-                    if isinstance(text, Supplied)
-                    else read_years(text, self._context.convention)
+                    years_of(text.measure) if isinstance(text, Supplied) else read_years(text, self._context.convention)
                 )
         with problems.at(fields.place_of("value"), name):
             written, components = self._sizes(name, fields)

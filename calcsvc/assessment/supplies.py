@@ -6,11 +6,10 @@ from typing import Self
 
 from calcsvc.analyses.member.model import Scheme, Supplier
 from calcsvc.analyses.outcome import Outcome
-from calcsvc.analyses.periods import YEAR
 from calcsvc.assessment.merging import REPLACED
 from calcsvc.errors import InputError, Place, Problems, listing, quoted
 from calcsvc.files.nodes import Fields, Node, Text
-from calcsvc.quantities.measure import Measure, in_years
+from calcsvc.quantities.measure import Measure, in_years, years_of
 from calcsvc.reliability.distributions import PREDICTIVE
 
 Outcomes = Callable[[str], Outcome | None]
@@ -106,8 +105,8 @@ def _filled(name: str, own: Fields, outcomes: Outcomes, warnings: list[str], *, 
         tuple(outcome.sources),
         kept,
         float(dof.si) if isinstance(dof, Measure) and dist in PREDICTIVE else None,
-        Measure(period.si, YEAR).value if isinstance(period, Measure) else None,
-        life.value if isinstance(life, Measure) else None,
+        years_of(period) if isinstance(period, Measure) else None,
+        years_of(life) if isinstance(life, Measure) else None,
         outcome.verdict == "review",
     )
     nodes = {k: Supplied.of(v, place) if isinstance(v, Measure) else Text(v, place) for k, v in supplies.items()}

@@ -69,9 +69,12 @@ def read_as(text: str, like: Unit, what: str, convention: Convention | None = No
     raise InputError(f'{quoted(text)} {found}, but {what} is {like.dimension}, such as "{example}"')
 
 
+def years_of(time: Measure) -> float:
+    return Measure(time.si, read_unit("year")).value
+
+
 def read_years(text: str, convention: Convention | None = None) -> float:
-    year = read_unit("year")
-    years = Measure(read_as(text, year, "a period", convention).si, year).value
+    years = years_of(read_as(text, read_unit("year"), "a period", convention))
     if not 1e-8 <= years <= 1e5:
         raise InputError(f'{quoted(text)} is not a usable period; give a positive time such as "50 years"')
     return years
