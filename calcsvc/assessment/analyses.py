@@ -1,7 +1,7 @@
 """The `analyses` of a file: studies that are not a member check."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -28,8 +28,15 @@ class Analysis:
     written: Fields
     warnings: tuple[str, ...]
     models: tuple[PythonModel, ...]
+    _outcomes: dict[int, Outcome] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def outcome(self, seed: int) -> Outcome:
+        """Kept, since members draw on it before its own record is made."""
+        if seed not in self._outcomes:
+            self._outcomes[seed] = self._analysed(seed)
+        return self._outcomes[seed]
+
+    def _analysed(self, seed: int) -> Outcome:
         """Raises InputError for data that turn out to be unusable."""
         problems = Problems()
         with problems.at(self.written.place, self.id), np.errstate(all="ignore"):
@@ -68,7 +75,6 @@ class Analyses:
     def __init__(self, document: Fields, inputs: Inputs, convention: Convention, problems: Problems) -> None:
         self._inputs, self._convention, self._problems = inputs, convention, problems
         self._read: dict[str, Analysis | None] = {}
-        self._outcomes: dict[str, Outcome] = {}
         self.written: dict[str, Fields] = {}
         for node in (node for node in document.list("analyses") if isinstance(node, Fields)):
             name = " ".join((node.text("id") or "").split())
@@ -85,9 +91,8 @@ class Analyses:
 
         if name not in self.written:
             raise InputError(unknown("analysis", name, self.written))
-        if name not in self._outcomes and (analysis := self._analysis(name, no_member)):
-            self._outcomes[name] = analysis.outcome(0)
-        return self._outcomes.get(name)
+        analysis = self._analysis(name, no_member)
+        return analysis.outcome(0) if analysis else None
 
     def all(self, batches: Sequence[Batch], ids: Sequence[str]) -> list[Analysis]:
         def member(name: str) -> Batch:

@@ -37,7 +37,7 @@ def record(solved: Solved, i: int) -> Record:
         reliability,
         {name: quantity(measure) for name, measure in result.values().items()},
         solved.warnings_of(i),
-        partial(sheet, result, verdict, code_check, reliability),
+        partial(sheet, result, verdict, code_check, reliability, solved.doubts_of(i)),
         partial(chain, result, reliability),
     )
 

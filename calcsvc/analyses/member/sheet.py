@@ -1,10 +1,7 @@
 """A member's calculation sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from calcsvc.analyses.member.doubts import doubts
 from calcsvc.analyses.member.model import Load, Scheme
 from calcsvc.analyses.member.nominal import plain_factors
 from calcsvc.analyses.member.result import MemberResult
@@ -25,7 +22,11 @@ _BY_BETA = {
 
 
 def sheet(
-    result: MemberResult, verdict: Verdict, code_check: CodeCheck | None, reliability: Reliability | None
+    result: MemberResult,
+    verdict: Verdict,
+    code_check: CodeCheck | None,
+    reliability: Reliability | None,
+    doubts: Sequence[str],
 ) -> Sheet:
     sections = [_basis(result), inputs_section(result)]
     if reliability or code_check:
@@ -35,7 +36,7 @@ def sheet(
         sections += [*reliability_sections(result, reliability), evidence_section(result)]
     return Sheet(
         result.label.description or result.scheme.calculation.title,
-        _conclusion(result, verdict, code_check, reliability),
+        _conclusion(result, verdict, code_check, reliability, doubts),
         tuple(section for section in sections if section.blocks),
         tuple(dict.fromkeys(source for source in _sources(result) if source)),
         str(result.scheme.basis or ""),
@@ -45,7 +46,11 @@ def sheet(
 
 
 def _conclusion(
-    result: MemberResult, verdict: Verdict, code_check: CodeCheck | None, reliability: Reliability | None
+    result: MemberResult,
+    verdict: Verdict,
+    code_check: CodeCheck | None,
+    reliability: Reliability | None,
+    doubts: Sequence[str],
 ) -> str:
     by_code = code_check and _BY_CODE.get(code_check.verdict)
     by_beta = reliability and _BY_BETA.get(reliability.verdict)
@@ -55,9 +60,8 @@ def _conclusion(
         if reliability:
             return "No target reliability is set, so there is no verdict."
         return "No check could be made." if verdict == "review" else "A calculation without a verdict."
-    chances = result.reliabilities.take(np.array([result.i])).chances if result.reliabilities else None
-    for why in (why for mask, why in doubts(result.batch.take([result.i]), chances) if verdict == "review" and mask[0]):
-        return f"The member is for review: {why.partition(';')[0]}."
+    if verdict == "review" and doubts:
+        return f"The member is for review: {doubts[0].partition(';')[0]}."
     if not (code_check and reliability and by_code and by_beta):
         undecided = verdict == "review" and (code_check or reliability).verdict != "review"  # type: ignore[union-attr]
         return (

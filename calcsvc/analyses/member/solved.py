@@ -43,9 +43,12 @@ class Solved:
             history=None if self.history is None else self.history[rows],
         )
 
+    def doubts_of(self, i: int) -> list[str]:
+        return [why for mask, why in self.doubts if mask[i]]
+
     def warnings_of(self, i: int) -> tuple[str, ...]:
-        doubted = (why for mask, why in self.doubts if mask[i])
-        return (*self.warnings, *self.batch.labels[i].warnings, *(self.own_warnings or {}).get(i, ()), *doubted)
+        own = (self.own_warnings or {}).get(i, ())
+        return (*self.warnings, *self.batch.labels[i].warnings, *own, *self.doubts_of(i))
 
     @cached_property
     def nominal(self) -> nominal.Nominal:
