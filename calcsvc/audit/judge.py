@@ -12,6 +12,7 @@ from calcsvc.audit.replay import Replay
 from calcsvc.errors import listing
 from calcsvc.quantities.measure import Measure
 from calcsvc.record import Chain, quantity
+from calcsvc.reliability.distributions import pf_of
 
 _BETA, _BETA_FORM, _PF = "result:beta", "result:beta_form", "result:pf"
 
@@ -57,22 +58,18 @@ def _verdict(claim: Stated, replay: Replay) -> tuple[Judgement, str | None]:
     return "differs", _first_order(printed, claim.key, replay) or next(filter(None, causes), None)
 
 
-def _pf(beta: float) -> float:
-    return 0.5 * math.erfc(beta / math.sqrt(2))
-
-
 def _follows(printed: Printed, key: str, earlier: dict[str, Printed], index: str) -> bool:
     """Whether this is a pf that belongs to a β printed before it."""
     beta = earlier.get(index)
     return (
-        key == _PF and beta is not None and printed.within(*(_pf(beta.si + s * beta.last_place / 2) for s in (1, -1)))
+        key == _PF and beta is not None and printed.within(*(pf_of(beta.si + s * beta.last_place / 2) for s in (1, -1)))
     )
 
 
 def _first_order(printed: Printed, key: str, replay: Replay) -> str | None:
     form = replay.chain.values.get(_BETA_FORM)
     if form and key in (_BETA, _PF):
-        value = form.si if key == _BETA else _pf(form.si)
+        value = form.si if key == _BETA else pf_of(form.si)
         if printed.within(value, value) or _follows(printed, key, replay.accepted, _BETA_FORM):
             return "it is the first-order value, which sampling does not confirm"
     return None

@@ -41,9 +41,7 @@ def cloud_sampling(problem: Problem, centres: Array, streams: Streams, target: f
                 scale[at] + np.log(total / samples), cov, samples, outside=np.exp(scale[at]) * outside / samples
             )
         rough = (block >= _PATIENCE) & ~found.is_sharp(2 * _BETA_ERROR, None)
-        found.beta[rough] = np.nan
-        result.put(at, found)
-        at = at[~rough & ~found.is_sharp(_BETA_ERROR, target)]
+        at = result.put_round(at, found, rough, _BETA_ERROR, target)
         if not at.size:
             break
     return result

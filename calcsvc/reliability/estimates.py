@@ -48,6 +48,14 @@ class Estimates:
         for f in fields(self):
             getattr(self, f.name)[rows] = getattr(other, f.name)
 
+    def put_round(
+        self, rows: NDArray[np.intp], found: "Estimates", given_up: Mask, beta_error: float, target: float | None
+    ) -> NDArray[np.intp]:
+        """Takes a round's estimates, without a β where it is given up. Returns the rows that need another round."""
+        found.beta[given_up] = np.nan
+        self.put(rows, found)
+        return rows[~given_up & ~found.is_sharp(beta_error, target)]
+
     @property
     def beta_error(self) -> Array:
         return (self.beta_high - self.beta_low) / (2 * _Z95)

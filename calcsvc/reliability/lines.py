@@ -34,9 +34,7 @@ def line_sampling(problem: Problem, surface: Paraboloids, streams: Streams, targ
             error = np.sqrt(np.maximum(square - mean**2, 0) / count * (1 + 32 / count) + (mean**2 * 4 + 1e-3) / count)
             found = Estimates.of(surface.take(at).log_p + np.log1p(mean), error / (1 + mean), 2 * count)
         rough = ~np.isfinite(found.beta) | ((block >= _PATIENCE) & ~found.is_sharp(2 * _BETA_ERROR, None))
-        found.beta[rough] = np.nan
-        result.put(at, found)
-        at = at[~rough & ~found.is_sharp(_BETA_ERROR, target)]
+        at = result.put_round(at, found, rough, _BETA_ERROR, target)
         if not at.size:
             break
     return result
